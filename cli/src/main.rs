@@ -1,0 +1,3 @@
+//! The `markua` program.
+
+fn main() {}

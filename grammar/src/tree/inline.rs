@@ -1,0 +1,146 @@
+use std::borrow::Cow;
+
+use serde::Serialize;
+
+use super::{Attributes, Resource, Span};
+
+/// A piece of running text.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Inline<'a> {
+    /// What it is and holds.
+    #[serde(flatten)]
+    pub kind: InlineKind<'a>,
+    /// The attribute list that follows it. Plain text never has one: it is put in a span.
+    #[serde(flatten)]
+    pub attributes: Attributes<'a>,
+    /// From its opening marker to its closing one.
+    pub span: Span,
+}
+
+impl<'a> Inline<'a> {
+    #[inline]
+    pub(crate) fn new(kind: InlineKind<'a>, span: Span) -> Self {
+        Self { kind, attributes: Attributes::default(), span }
+    }
+
+    /// Plain text.
+    #[inline]
+    pub fn text(text: impl Into<Cow<'a, str>>, span: Span) -> Self {
+        Self::new(InlineKind::Text { text: text.into() }, span)
+    }
+}
+
+/// The kinds of inline.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(tag = "type", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum InlineKind<'a> {
+    /// Plain text, with escapes, entities and substitutions resolved. Several may follow each other.
+    #[non_exhaustive]
+    Text {
+        /// The characters. `\n` is a soft line break, which reads as a space.
+        text: Cow<'a, str>,
+    },
+    /// A forced line break.
+    LineBreak,
+    /// A code span.
+    #[non_exhaustive]
+    Code {
+        /// The code.
+        text: Cow<'a, str>,
+    },
+    /// Emphasis or another style around text.
+    #[non_exhaustive]
+    Styled {
+        /// Which style.
+        style: Style,
+        /// The text.
+        content: Vec<Inline<'a>>,
+    },
+    /// Text that is set apart only to carry attributes. It may be empty.
+    #[non_exhaustive]
+    Span {
+        /// The text.
+        content: Vec<Inline<'a>>,
+    },
+    /// A link. A destination that starts with `#` makes it a crosslink.
+    #[non_exhaustive]
+    Link {
+        /// Where it leads, with escapes and entities resolved but not percent-encoded.
+        destination: Cow<'a, str>,
+        /// Its tooltip.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        title: Option<Box<str>>,
+        /// The text.
+        content: Vec<Inline<'a>>,
+    },
+    /// An image, a math span or another resource among text.
+    Resource(Box<Resource<'a>>),
+    /// `[^label]`, for a note that is defined somewhere.
+    #[non_exhaustive]
+    NoteReference {
+        /// Footnote or endnote.
+        kind: NoteKind,
+        /// The label, folded so that it equals that of the note.
+        label: Cow<'a, str>,
+    },
+    /// A raw HTML tag or comment, where those are kept.
+    #[non_exhaustive]
+    Html {
+        /// As written.
+        html: Cow<'a, str>,
+    },
+}
+
+/// The ways to style a run of text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Style {
+    /// `*text*`.
+    Emphasis,
+    /// `**text**`.
+    Strong,
+    /// `_text_`, when `italicize-underlines` is false.
+    Underline,
+    /// `~~text~~`.
+    Strikethrough,
+    /// `^text^`.
+    Superscript,
+    /// `~text~`.
+    Subscript,
+}
+
+/// Where the author asked for a note to go.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum NoteKind {
+    /// `[^label]`.
+    Footnote,
+    /// `[^^label]`.
+    Endnote,
+}
+
+/// The words of `content` without their markup, as alt text and tooltips need them.
+pub fn plain_text(content: &[Inline]) -> String {
+    let mut words = String::new();
+    push_plain_text(content, &mut words);
+    words
+}
+
+fn push_plain_text(content: &[Inline], words: &mut String) {
+    for inline in content {
+        match &inline.kind {
+            InlineKind::Text { text } | InlineKind::Code { text } => words.push_str(text),
+            InlineKind::Html { html } => words.push_str(html),
+            InlineKind::LineBreak => words.push(' '),
+            InlineKind::Styled { content, .. }
+            | InlineKind::Span { content }
+            | InlineKind::Link { content, .. } => push_plain_text(content, words),
+            InlineKind::Resource(resource) => words.push_str(resource.description()),
+            InlineKind::NoteReference { .. } => {}
+        }
+    }
+}
