@@ -72,6 +72,11 @@ impl Options {
         self.raw_html
     }
 
+    /// Whether raw HTML is kept, by choice or by the dialect's default.
+    pub fn keeps_raw_html(&self) -> bool {
+        self.raw_html.map_or(self.dialect == Dialect::CommonMark, |choice| choice == RawHtml::Keep)
+    }
+
     /// The settings that were given.
     pub fn settings(&self) -> &Settings {
         &self.settings

@@ -170,6 +170,19 @@ pub enum NumberStyle {
     UpperRoman,
 }
 
+impl NumberStyle {
+    /// The first label, which is how Markua's `type` attribute and HTML's name the style.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Decimal => "1",
+            Self::LowerAlpha => "a",
+            Self::UpperAlpha => "A",
+            Self::LowerRoman => "i",
+            Self::UpperRoman => "I",
+        }
+    }
+}
+
 /// What follows the label of a numbered item.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]

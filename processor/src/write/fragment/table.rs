@@ -1,0 +1,51 @@
+use markua_grammar::tree::{Alignment, Attributes, Row, Table};
+
+use super::Writer;
+
+impl Writer<'_, '_> {
+    pub(super) fn table(&mut self, table: &Table, attributes: &Attributes) {
+        self.open("table", attributes);
+        self.push("\n");
+        self.row_group("thead", "th", &table.head, &table.alignments);
+        for body in &table.bodies {
+            self.row_group("tbody", "td", body, &table.alignments);
+        }
+        self.row_group("tfoot", "td", &table.foot, &table.alignments);
+        self.close_line("table");
+    }
+
+    fn row_group(&mut self, name: &str, cell_name: &str, rows: &[Row], alignments: &[Alignment]) {
+        if rows.is_empty() {
+            return;
+        }
+        self.open(name, &Attributes::default());
+        self.push("\n");
+        for row in rows {
+            self.row(cell_name, row, alignments);
+        }
+        self.close_line(name);
+    }
+
+    fn row(&mut self, cell_name: &str, row: &Row, alignments: &[Alignment]) {
+        self.push("<tr>\n");
+        let mut column = 0;
+        for cell in &row.cells {
+            self.push("<");
+            self.push(cell_name);
+            match alignments.get(column) {
+                Some(Alignment::Left) => self.push(" align=\"left\""),
+                Some(Alignment::Center) => self.push(" align=\"center\""),
+                Some(Alignment::Right) => self.push(" align=\"right\""),
+                _ => {}
+            }
+            if cell.columns > 1 {
+                self.attribute("colspan", &cell.columns.to_string());
+            }
+            self.push(">");
+            self.inlines(&cell.content);
+            self.close_line(cell_name);
+            column += cell.columns as usize;
+        }
+        self.push("</tr>\n");
+    }
+}

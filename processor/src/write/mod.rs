@@ -1,0 +1,4 @@
+//! The output formats. They format what the grammar and the book have decided.
+
+pub(crate) mod escape;
+pub(crate) mod fragment;
