@@ -1,5 +1,7 @@
 //! A Markua processor: manuscripts to web books, EPUB and PDF.
 
+mod book;
+mod diagnostic;
 mod language;
 mod output;
 mod paragraph;
