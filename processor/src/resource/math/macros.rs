@@ -1,0 +1,149 @@
+//! The author's macros, and ours for the commands that the converter lacks.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::tokens::{Input, Token, join, tokenize};
+
+/// How many tokens the macros of one formula may yield.
+const MAX_EXPANSION: usize = 20_000;
+
+static BUILT_IN: LazyLock<Macros> = LazyLock::new(|| {
+    let mut macros = Macros::default();
+    let mut input = Input::new(tokenize(include_str!("built_in.tex")));
+    while let Some(token) = input.next() {
+        macros.define(&token, &mut input).expect("our own definitions are sound");
+    }
+    macros
+});
+
+#[derive(Debug, Default)]
+struct Macro {
+    parameters: usize,
+    /// Makes the first argument optional.
+    default: Option<Vec<Token>>,
+    body: Vec<Token>,
+}
+
+/// Definitions by name. An environment has two: `\begin{name}` and `\end{name}`.
+#[derive(Debug, Default)]
+pub(super) struct Macros(HashMap<Token, Macro>);
+
+impl Macros {
+    /// Takes in the definitions in `source`, and replaces each use of a macro.
+    pub fn expand(&mut self, source: &str) -> Result<Vec<Token>, String> {
+        let mut input = Input::new(tokenize(source));
+        let mut output = Vec::new();
+        let mut budget = MAX_EXPANSION;
+        while let Some(token) = input.next() {
+            if self.define(&token, &mut input)? {
+                continue;
+            }
+            let name = whole_name(token, &mut input)?;
+            match self.0.get(&name).or_else(|| BUILT_IN.0.get(&name)) {
+                Some(definition) => definition.apply(&name, &mut input, &mut budget)?,
+                None => output.push(name),
+            }
+        }
+        Ok(output)
+    }
+
+    /// Reads a definition, if `command` starts one.
+    fn define(&mut self, command: &str, input: &mut Input) -> Result<bool, String> {
+        let read: fn(&str, &mut Input) -> Result<Macro, String> = match command {
+            r"\newcommand" | r"\renewcommand" | r"\providecommand" => Macro::latex,
+            r"\newenvironment" | r"\renewenvironment" => Macro::latex,
+            r"\def" | r"\gdef" => Macro::tex,
+            r"\DeclareMathOperator" | r"\let" => Macro::alias,
+            _ => return Ok(false),
+        };
+        let starred = input.take("*");
+        let mut name = join(&input.argument(command)?).trim().to_owned();
+        let mut definition = read(command, input)?;
+        if command == r"\DeclareMathOperator" {
+            let operator = if starred { r"\operatornamewithlimits" } else { r"\operatorname" };
+            definition.body = tokenize(&format!("{operator}{{{}}}", join(&definition.body)));
+        } else if command.ends_with("environment") {
+            let end = Macro { body: input.argument(command)?, ..Macro::default() };
+            self.0.insert(format!(r"\end{{{name}}}").into(), end);
+            name = format!(r"\begin{{{name}}}");
+        }
+        if !name.starts_with('\\') {
+            return Err(format!("`{command}` must be followed by the name of a command"));
+        }
+        if command != r"\providecommand" || !self.0.contains_key(&*name) {
+            self.0.insert(name.into(), definition);
+        }
+        Ok(true)
+    }
+}
+
+/// Makes one token of `\begin{name}`, of `\end{name}`, and of a command with its star.
+fn whole_name(token: Token, input: &mut Input) -> Result<Token, String> {
+    Ok(match &*token {
+        r"\begin" | r"\end" => format!("{token}{{{}}}", join(&input.argument(&token)?)).into(),
+        r"\operatorname" | r"\hspace" | r"\tag" if input.take("*") => format!("{token}*").into(),
+        _ => token,
+    })
+}
+
+impl Macro {
+    /// `[2][default]{body}`.
+    fn latex(command: &str, input: &mut Input) -> Result<Self, String> {
+        let count = input.optional_argument(command)?.map_or("0".to_owned(), |count| join(&count));
+        let parameters = count.trim().parse().ok().filter(|count| *count <= 9);
+        Ok(Self {
+            parameters: parameters.ok_or_else(|| format!("a macro cannot take `{count}` arguments"))?,
+            default: input.optional_argument(command)?,
+            body: input.argument(command)?,
+        })
+    }
+
+    /// `#1#2{body}`.
+    fn tex(command: &str, input: &mut Input) -> Result<Self, String> {
+        let pattern = input.until("{", command)?;
+        if !pattern.iter().all(|token| token.starts_with(|c| matches!(c, '#' | '1'..='9' | ' '))) {
+            return Err(format!("`{command}` with delimited arguments is not supported"));
+        }
+        let parameters = pattern.iter().filter(|token| &***token == "#").count();
+        Ok(Self { parameters, default: None, body: input.until("}", command)? })
+    }
+
+    /// `{body}` or `=\other`.
+    fn alias(command: &str, input: &mut Input) -> Result<Self, String> {
+        input.take("=");
+        Ok(Self { body: input.argument(command)?, ..Self::default() })
+    }
+
+    /// Replaces the arguments at the front of `input` by the body.
+    fn apply(&self, name: &str, input: &mut Input, budget: &mut usize) -> Result<(), String> {
+        let mut spend = |tokens: usize| {
+            let endless = || format!("the macro `{name}` expands too far, or without end");
+            budget.checked_sub(tokens).map(|left| *budget = left).ok_or_else(endless)
+        };
+        let mut arguments = Vec::new();
+        if let Some(default) = &self.default {
+            spend(default.len())?;
+            arguments.push(input.optional_argument(name)?.unwrap_or_else(|| default.clone()));
+        }
+        while arguments.len() < self.parameters {
+            arguments.push(input.argument(name)?);
+        }
+        spend(self.body.len())?;
+        let mut expansion = Vec::new();
+        let mut body = self.body.iter();
+        while let Some(token) = body.next() {
+            let next = if &**token == "#" { body.next() } else { None };
+            let number = next.and_then(|digit| digit.parse::<usize>().ok());
+            if let Some(argument) = number.and_then(|n| arguments.get(n.checked_sub(1)?)) {
+                spend(argument.len())?;
+                expansion.extend_from_slice(argument);
+            } else {
+                expansion.push(token.clone());
+                expansion.extend(next.filter(|next| *next != token).cloned());
+            }
+        }
+        input.put_back(expansion);
+        Ok(())
+    }
+}

@@ -1,0 +1,77 @@
+//! Formulas, from LaTeX, AsciiMath or MathML to the one MathML that all writers use.
+
+mod asciimath;
+mod fonts;
+mod latex;
+mod macros;
+mod mathml;
+mod schema;
+mod tokens;
+
+use markua_grammar::tree::Span;
+use markua_grammar::{Code, Diagnostic};
+
+const BAD_MATH: Code =
+    Code::error("bad-math", "correct the formula; until then its source is shown in its place");
+
+/// The longest formula, before and after its macros are expanded.
+const MAX_BYTES: usize = 64 << 10;
+/// How deep the elements of the MathML may nest.
+const MAX_DEPTH: usize = 100;
+
+/// Whether a formula stands in a line of text or on lines of its own.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum MathDisplay {
+    Inline,
+    Block,
+}
+
+/// Converts the formulas of one book, in reading order: macros and equation numbers carry on.
+#[derive(Debug, Default)]
+pub(crate) struct Formulas {
+    latex: latex::Converter,
+}
+
+impl Formulas {
+    /// One `math` element: well-formed presentation MathML, with its namespace and no HTML inside.
+    pub fn to_mathml(
+        &mut self,
+        source: &str,
+        format: &str,
+        display: MathDisplay,
+        span: Span,
+    ) -> Result<String, Diagnostic> {
+        let source = source.trim();
+        let (notation, converted) = match format {
+            _ if source.len() > MAX_BYTES => ("formula", Err(too_long())),
+            "asciimath" => ("AsciiMath", asciimath::convert(source)),
+            "mathml" => ("MathML", Ok(source.to_owned())),
+            _ => ("LaTeX", self.latex.convert(source, display)),
+        };
+        let spoken = (format != "mathml").then_some(source);
+        converted.and_then(|xml| mathml::clean(&xml, display, spoken)).map_err(|fault| {
+            BAD_MATH.at(span, format!("this {notation} cannot be converted: {fault}"))
+        })
+    }
+}
+
+fn too_long() -> String {
+    format!("it is longer than {} KB", MAX_BYTES >> 10)
+}
+
+fn too_deep() -> String {
+    format!("it nests more than {MAX_DEPTH} deep")
+}
+
+/// Runs a recursive parser of another crate with stack enough for `levels` levels of nesting.
+fn with_stack<T: Send>(
+    levels: usize,
+    parse: impl FnOnce() -> Result<T, String> + Send,
+) -> Result<T, String> {
+    const BYTES_PER_LEVEL: usize = if cfg!(debug_assertions) { 128 << 10 } else { 16 << 10 };
+    let thread = std::thread::Builder::new().stack_size((levels + 16) * BYTES_PER_LEVEL);
+    std::thread::scope(|scope| {
+        let parser = thread.spawn_scoped(scope, parse).map_err(|error| error.to_string())?;
+        parser.join().unwrap_or_else(|_| Err("the converter failed on it".to_owned()))
+    })
+}

@@ -1,0 +1,17 @@
+//! What code, tables, formulas and drawings become. Pure functions: nothing here reads a file.
+
+mod column_widths;
+mod csv;
+mod highlight;
+mod listing;
+mod math;
+mod svg;
+mod table;
+mod xml;
+
+pub(crate) use column_widths::column_widths;
+pub(crate) use highlight::TokenKind;
+pub(crate) use listing::{Change, Line, Listing, Token, highlight_all};
+pub(crate) use math::{Formulas, MathDisplay};
+pub(crate) use svg::clean_svg;
+pub(crate) use table::{parse_table, shape_table};
