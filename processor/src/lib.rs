@@ -5,6 +5,7 @@ mod diagnostic;
 mod language;
 mod output;
 mod paragraph;
+mod resource;
 mod resources;
 mod script;
 mod write;

@@ -27,32 +27,31 @@ const OLDER_CODE_MARKER: Code = Code::warning(
 /// What the author's markers say of a line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Change {
-    None,
     Inserted,
     Deleted,
 }
 
 /// One line of a listing, without its line end.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Line<'a> {
+pub(crate) struct CodeLine {
     /// `None` when the listing shows no numbers.
-    pub number: Option<usize>,
-    pub change: Change,
-    pub tokens: Vec<Token<'a>>,
+    pub number: Option<i64>,
+    pub change: Option<Change>,
+    pub tokens: Vec<Token>,
 }
 
 /// A stretch of a line in one colour.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Token<'a> {
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Token {
     pub kind: TokenKind,
-    pub text: &'a str,
+    pub text: String,
 }
 
 /// The lines of code to show. They are highlighted when first asked for.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Listing {
     text: String,
-    changes: Vec<Change>,
+    changes: Vec<Option<Change>>,
     first_number: Option<usize>,
     language: Option<String>,
     runs: OnceLock<Arc<[Run]>>,
@@ -104,7 +103,7 @@ impl Listing {
     }
 
     /// Each line with its number, its change and its colours.
-    pub fn lines(&self) -> Vec<Line<'_>> {
+    pub fn lines(&self) -> Arc<[CodeLine]> {
         let mut runs = self.runs().iter().peekable();
         let mut start = 0;
         let lines = self.text.split_terminator('\n').zip(&self.changes).enumerate();
@@ -117,11 +116,12 @@ impl Listing {
                     let (kind, stop) = runs
                         .peek()
                         .map_or((TokenKind::Plain, end), |run| (run.kind, run.end.min(end)));
-                    tokens.push(Token { kind, text: &self.text[start..stop] });
+                    tokens.push(Token { kind, text: self.text[start..stop].to_owned() });
                     start = stop;
                 }
                 start += 1;
-                Line { number: self.first_number.map(|first| first + index), change, tokens }
+                let number = self.first_number.map(|first| (first + index) as i64);
+                CodeLine { number, change, tokens }
             })
             .collect()
     }
@@ -181,7 +181,7 @@ fn crop(count: usize, attributes: &Attributes, diagnostics: &mut Vec<Diagnostic>
 /// Follows the magic words that start and end inserted and deleted code.
 struct Markers {
     prefixes: &'static [&'static str],
-    change: Change,
+    change: Option<Change>,
     opened_at: usize,
     /// Only the first is kept: one lost marker throws off all that follow.
     fault: Option<(Code, String)>,
@@ -189,11 +189,11 @@ struct Markers {
 
 impl Markers {
     const OLDER: &str = "leanpub-";
-    const WORDS: [(&str, Change, Change); 4] = [
-        ("start-insert", Change::None, Change::Inserted),
-        ("end-insert", Change::Inserted, Change::None),
-        ("start-delete", Change::None, Change::Deleted),
-        ("end-delete", Change::Deleted, Change::None),
+    const WORDS: [(&str, Option<Change>, Option<Change>); 4] = [
+        ("start-insert", None, Some(Change::Inserted)),
+        ("end-insert", Some(Change::Inserted), None),
+        ("start-delete", None, Some(Change::Deleted)),
+        ("end-delete", Some(Change::Deleted), None),
     ];
 
     fn new(options: &Options) -> Self {
@@ -202,11 +202,11 @@ impl Markers {
             "markua-0.10" | "lfm" => &["markua-", Self::OLDER],
             _ => &[],
         };
-        Self { prefixes, change: Change::None, opened_at: 0, fault: None }
+        Self { prefixes, change: None, opened_at: 0, fault: None }
     }
 
     /// The magic word in a line, with the state that it expects and the one that it leaves.
-    fn find(line: &str, prefix: &str) -> Option<(&'static str, Change, Change)> {
+    fn find(line: &str, prefix: &str) -> Option<(&'static str, Option<Change>, Option<Change>)> {
         line.match_indices(prefix).find_map(|(at, _)| {
             let rest = &line[at + prefix.len()..];
             Self::WORDS.into_iter().find(|(word, ..)| rest.starts_with(word))
@@ -235,7 +235,7 @@ impl Markers {
     }
 
     fn finish(mut self, span: Span) -> Option<Diagnostic> {
-        if self.change != Change::None {
+        if self.change.is_some() {
             let message = format!("the marker in line {} of the code has no end", self.opened_at);
             self.fault.get_or_insert((UNPAIRED_CODE_MARKER, message));
         }

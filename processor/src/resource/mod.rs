@@ -11,7 +11,7 @@ mod xml;
 
 pub(crate) use column_widths::column_widths;
 pub(crate) use highlight::TokenKind;
-pub(crate) use listing::{Change, Line, Listing, Token, highlight_all};
+pub(crate) use listing::{Change, CodeLine, Listing, Token, highlight_all};
 pub(crate) use math::{Formulas, MathDisplay};
 pub(crate) use svg::clean_svg;
 pub(crate) use table::{parse_table, shape_table};

@@ -12,8 +12,7 @@ pub(crate) enum TokenKind {
     Variable,
     Tag,
     Attribute,
-    /// An annotation, a preprocessor line or the header of a diff.
-    Meta,
+    Operator,
     /// The `$` before a command in a console session.
     Prompt,
     /// What a command printed.
@@ -38,7 +37,7 @@ impl TokenKind {
         Self::Variable,
         Self::Tag,
         Self::Attribute,
-        Self::Meta,
+        Self::Operator,
         Self::Prompt,
         Self::Output,
         Self::Inserted,
@@ -74,7 +73,7 @@ impl TokenKind {
             Self::Variable => ("variable", "#6a3cb0", "#c9aeff"),
             Self::Tag => ("tag", "#a3205f", "#ff8fb8"),
             Self::Attribute => ("attribute", "#1a55b0", "#8cbcff"),
-            Self::Meta => ("meta", "#6a3cb0", "#c9aeff"),
+            Self::Operator => ("operator", "#454c54", "#c3c9d1"),
             Self::Prompt => ("prompt", "#1a55b0", "#8cbcff"),
             Self::Output => ("output", "#5f6873", "#9aa4b0"),
             Self::Inserted => ("inserted", "#1b6b34", "#92d69c"),

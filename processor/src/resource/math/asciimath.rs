@@ -78,7 +78,8 @@ fn scripted(term: &ScriptFunc) -> String {
             with_scripts(simple(&term.simple), &term.script, tags)
         }
         ScriptFunc::Func(call) => {
-            let name = with_scripts(token("mi", call.func), &call.script, ["msub", "msup", "msubsup"]);
+            let name =
+                with_scripts(token("mi", call.func), &call.script, ["msub", "msup", "msubsup"]);
             applied(call.func, &name, &scripted(call.arg()))
         }
         ScriptFunc::Signed(signed) => row(&[&sign(signed.sign), &scripted(signed.operand())]),
@@ -148,7 +149,9 @@ fn symbol(symbol: &Symbol) -> String {
         SymbolClass::LeadingName => {
             token(r#"mo movablelimits="true" lspace="0" rspace="0.1667em""#, text)
         }
-        SymbolClass::Name => row(&[&text.chars().map(|c| format!("<mi>{c}</mi>")).collect::<String>()]),
+        SymbolClass::Name => {
+            row(&[&text.chars().map(|c| format!("<mi>{c}</mi>")).collect::<String>()])
+        }
         SymbolClass::Glyph if text.starts_with(char::is_uppercase) => {
             token(r#"mi mathvariant="normal""#, text)
         }
@@ -187,7 +190,8 @@ fn unary(call: &SimpleUnary) -> String {
     let marked = |tag, mark: &str| element(tag, &format!("{inner}{mark}"));
     let accent = |mark| marked(r#"mover accent="true""#, &token(r#"mo stretchy="false""#, mark));
     let over = |mark| marked(r#"mover accent="true""#, &token(r#"mo stretchy="true""#, mark));
-    let under = |mark| marked(r#"munder accentunder="true""#, &token(r#"mo stretchy="true""#, mark));
+    let under =
+        |mark| marked(r#"munder accentunder="true""#, &token(r#"mo stretchy="true""#, mark));
     match call.op {
         "sqrt" => element("msqrt", &inner),
         "abs" | "Abs" => fenced("|", &inner, "|"),

@@ -39,9 +39,9 @@ impl Converter {
             MathDisplay::Block => math_core::MathDisplay::Block,
         };
         let converted = with_stack(levels, || {
-            self.core.convert_with_global_state(&latex, display).map_err(|error| {
-                error.error_message().trim_end_matches('.').replace('"', "`")
-            })
+            self.core
+                .convert_with_global_state(&latex, display)
+                .map_err(|error| error.error_message().trim_end_matches('.').replace('"', "`"))
         })?;
         Ok(converted.mathml.replace(BOX_MARK, r#"<mrow notation="box">"#))
     }
@@ -50,7 +50,8 @@ impl Converter {
 /// A formula pasted from a LaTeX document still has its `$$` or `\[` around it.
 fn without_delimiters(source: &str) -> &str {
     let pairs = [("$$", "$$"), ("$", "$"), (r"\[", r"\]"), (r"\(", r"\)")];
-    let inner = pairs.iter().find_map(|(open, close)| source.strip_prefix(open)?.strip_suffix(close));
+    let inner =
+        pairs.iter().find_map(|(open, close)| source.strip_prefix(open)?.strip_suffix(close));
     inner.unwrap_or(source)
 }
 

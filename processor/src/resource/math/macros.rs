@@ -93,7 +93,8 @@ impl Macro {
         let count = input.optional_argument(command)?.map_or("0".to_owned(), |count| join(&count));
         let parameters = count.trim().parse().ok().filter(|count| *count <= 9);
         Ok(Self {
-            parameters: parameters.ok_or_else(|| format!("a macro cannot take `{count}` arguments"))?,
+            parameters: parameters
+                .ok_or_else(|| format!("a macro cannot take `{count}` arguments"))?,
             default: input.optional_argument(command)?,
             body: input.argument(command)?,
         })

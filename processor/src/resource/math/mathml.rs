@@ -13,7 +13,11 @@ const NAMESPACE: &str = "http://www.w3.org/1998/Math/MathML";
 const STYLE_ATTRIBUTES: [&str; 2] = ["displaystyle", "scriptlevel"];
 
 /// `spoken` is for readers that cannot show MathML.
-pub(super) fn clean(xml: &str, display: MathDisplay, spoken: Option<&str>) -> Result<String, String> {
+pub(super) fn clean(
+    xml: &str,
+    display: MathDisplay,
+    spoken: Option<&str>,
+) -> Result<String, String> {
     let depth = nesting_depth(xml);
     if depth > MAX_DEPTH {
         return Err(too_deep());
@@ -32,9 +36,9 @@ pub(super) fn clean(xml: &str, display: MathDisplay, spoken: Option<&str>) -> Re
             writer.attribute("alttext", text);
         }
         writer.xml.push('>');
-        let inner = root.first_element_child().filter(|inner| {
-            inner.tag_name().name() == "math" && children(root).count() == 1
-        });
+        let inner = root
+            .first_element_child()
+            .filter(|inner| inner.tag_name().name() == "math" && children(root).count() == 1);
         writer.children(inner.unwrap_or(root), "math")
     })?;
     Ok(writer.xml + "</math>")
@@ -105,7 +109,8 @@ impl Writer {
         let holds = schema::holds(name)
             .ok_or_else(|| format!("`{name}` is not an element of presentation MathML"))?;
         check_structure(node, name, holds, parent)?;
-        let styled = name != "mstyle" && schema::required_parent(name).is_none() && self.open_style(node);
+        let styled =
+            name != "mstyle" && schema::required_parent(name).is_none() && self.open_style(node);
         self.xml.extend(["<", name]);
         for attribute in node.attributes().filter(|attribute| attribute.namespace().is_none()) {
             let value = in_known_units(attribute.value().trim());
@@ -126,7 +131,8 @@ impl Writer {
 
     /// Opens an `mstyle` for the attributes that need one, if the node has any.
     fn open_style(&mut self, node: Node) -> bool {
-        let stated = STYLE_ATTRIBUTES.iter().filter_map(|&name| Some((name, node.attribute(name)?)));
+        let stated =
+            STYLE_ATTRIBUTES.iter().filter_map(|&name| Some((name, node.attribute(name)?)));
         let valid: Vec<_> =
             stated.filter(|(name, value)| schema::allows("mstyle", name, value)).collect();
         if !valid.is_empty() {
