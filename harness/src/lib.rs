@@ -1,1 +1,29 @@
-//! Markua.
+//! Tests a Markua processor against the text of a spec, and audits what the tests cover.
+//!
+//! The `markua-harness` program is [`run`]. [`Suite`] gives the same examples to a test runner,
+//! and [`contains`] is the comparison that both use.
+
+mod audit;
+mod command;
+mod compare;
+mod data;
+mod errata;
+mod error;
+mod fetch;
+mod judge;
+mod names;
+mod outcome;
+mod own;
+mod pin;
+mod processor;
+mod program;
+mod render;
+mod spec;
+mod suite;
+mod text;
+mod update;
+
+pub use command::run;
+pub use compare::contains;
+pub use error::Error;
+pub use suite::{Case, Finding, Suite};
