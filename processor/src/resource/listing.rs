@@ -1,10 +1,11 @@
 //! A code block as it is shown: cropped, numbered, and with its changes marked.
 
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use markua_grammar::tree::{Attributes, Span};
 use markua_grammar::{Code, Diagnostic, Options};
+use memchr::memmem::Finder;
 use rayon::prelude::*;
 
 use super::highlight::{self, Run, TokenKind};
@@ -83,6 +84,16 @@ impl Listing {
         }
         diagnostics.extend(markers.finish(span));
         listing
+    }
+
+    /// A quick test for the usual case, in which [`Listing::new`] would change nothing.
+    pub fn shows_as_written(text: &str, attributes: &Attributes, options: &Options) -> bool {
+        static MARKERS: LazyLock<[Finder; 2]> =
+            LazyLock::new(|| ["markua-", Markers::OLDER].map(Finder::new));
+        let has_marker = || MARKERS.iter().any(|marker| marker.find(text.as_bytes()).is_some());
+        attributes.iter().all(|attribute| attribute.html)
+            && (text.is_empty() || text.ends_with('\n'))
+            && (Markers::new(options).prefixes.is_empty() || !has_marker())
     }
 
     /// Sets the language from the resource's format, or for `guess` from its file name and text.

@@ -14,4 +14,4 @@ pub(crate) use highlight::TokenKind;
 pub(crate) use listing::{Change, CodeLine, Listing, Token, highlight_all};
 pub(crate) use math::{Formulas, MathDisplay};
 pub(crate) use svg::clean_svg;
-pub(crate) use table::{parse_table, shape_table};
+pub(crate) use table::{SHAPING_ATTRIBUTES, parse_table, shape_table};

@@ -18,6 +18,9 @@ const BAD_TABLE_RANGE: Code = Code::warning(
 const BAD_TABLE_SWITCH: Code =
     Code::warning("bad-table-switch", "write `true`, `false` or `dynamic`");
 
+/// Without one of these, [`shape_table`] leaves a table as it is.
+pub(crate) const SHAPING_ATTRIBUTES: [&str; 4] = ["header", "footer", "rows", "columns"];
+
 /// Reads a table file of format `csv` or `markua`. All spans are in `text`.
 pub(crate) fn parse_table<'a>(
     text: &'a str,

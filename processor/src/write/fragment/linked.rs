@@ -62,7 +62,13 @@ impl Writer<'_, '_> {
     }
 
     /// Moves the mistakes that `write` finds in the file's `text` to `span`, where it is linked.
-    fn inside(&mut self, resource: &Resource, text: &str, span: Span, write: impl FnOnce(&mut Self)) {
+    fn inside(
+        &mut self,
+        resource: &Resource,
+        text: &str,
+        span: Span,
+        write: impl FnOnce(&mut Self),
+    ) {
         let first = self.diagnostics.len();
         self.in_linked_file = true;
         write(self);

@@ -3,6 +3,8 @@
 mod attributes;
 mod block;
 mod inline;
+mod linked;
+mod literal;
 mod notes;
 mod resource;
 mod table;
@@ -12,6 +14,7 @@ use std::collections::HashSet;
 use markua_grammar::{Diagnostic, Options, Parser};
 
 use crate::Resources;
+use crate::resource::Formulas;
 
 /// The HTML of one document, and the mistakes found in it.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -40,6 +43,8 @@ pub fn to_html(text: &str, options: &Options, resources: &dyn Resources) -> Frag
         resources,
         ids: HashSet::new(),
         notes: notes::Notes::default(),
+        formulas: None,
+        in_linked_file: false,
         diagnostics: Vec::new(),
     };
     for block in &mut parser {
@@ -59,6 +64,9 @@ struct Writer<'r, 'a> {
     resources: &'r dyn Resources,
     ids: HashSet<String>,
     notes: notes::Notes<'a>,
+    formulas: Option<Formulas>,
+    /// A linked file may link to no other, which rules out a circle.
+    in_linked_file: bool,
     diagnostics: Vec<Diagnostic>,
 }
 

@@ -1,6 +1,8 @@
 use markua_grammar::tree::{Attributes, Content, Resource, ResourceType, Span};
 
 use super::Writer;
+use super::linked::location;
+use crate::resource::MathDisplay;
 
 /// Whether a resource needs lines of its own. An image never does: its title is a tooltip here.
 pub(super) fn is_block(resource: &Resource) -> bool {
@@ -34,12 +36,14 @@ impl Writer<'_, '_> {
         span: Span,
     ) {
         match (&resource.content, resource.kind) {
-            (Content::Text { text, .. }, _) => self.code(resource, text, own),
-            (Content::Table(table), _) => self.table(table, own),
+            (Content::Text { text, .. }, _) => self.literal(resource, text, list, own, span),
+            (Content::Table(table), _) => {
+                let table = self.shaped(table, list);
+                self.open("table", own);
+                self.table_rows(&table);
+            }
             (Content::Verbatim { content, .. }, _) => {
-                self.push("<pre");
-                self.attributes("verbatim", own);
-                self.push(">");
+                self.open_verbatim(list, own);
                 self.inlines(content);
                 self.push("</pre>\n");
             }
@@ -47,35 +51,36 @@ impl Writer<'_, '_> {
             (_, ResourceType::Audio) => self.player("audio", resource, list, own, span),
             (_, ResourceType::Iframe) => self.player("iframe", resource, list, own, span),
             _ => {
-                self.open("p", own);
-                self.link_to(resource, span);
-                self.push("</p>\n");
+                if !self.linked(resource, list, own, span) {
+                    self.open("p", own);
+                    self.link_to(resource, span);
+                    self.push("</p>\n");
+                }
             }
         }
     }
 
     pub(super) fn inline_resource(&mut self, resource: &Resource, list: &Attributes, span: Span) {
         match (&resource.content, resource.kind) {
-            (Content::Text { text, .. }, _) => {
-                self.open("code", list);
-                self.text(text);
-                self.push("</code>");
+            (Content::Text { text, .. }, kind) => {
+                if kind != ResourceType::Math
+                    || !self.math(resource, text, MathDisplay::Inline, list, span)
+                {
+                    self.open("code", list);
+                    self.text(text);
+                    self.push("</code>");
+                }
             }
             (_, ResourceType::Image) => self.image(resource, list, span),
             _ => self.link_to(resource, span),
         }
     }
 
-    fn code(&mut self, resource: &Resource, text: &str, attributes: &Attributes) {
-        self.push("<pre><code");
-        if resource.format_stated {
-            self.attributes(&format!("language-{}", resource.format), attributes);
-        } else {
-            self.attributes("", attributes);
-        }
+    pub(super) fn open_verbatim(&mut self, list: &Attributes, own: &Attributes) {
+        let monospaced = list.value("monospaced") == Some("true");
+        self.push("<pre");
+        self.attributes(if monospaced { "verbatim monospaced" } else { "verbatim" }, own);
         self.push(">");
-        self.text(text);
-        self.push("</code></pre>\n");
     }
 
     fn image(&mut self, resource: &Resource, attributes: &Attributes, span: Span) {
@@ -122,7 +127,7 @@ impl Writer<'_, '_> {
         self.close_line(name);
     }
 
-    fn size(&mut self, attributes: &Attributes) {
+    pub(super) fn size(&mut self, attributes: &Attributes) {
         let mut style = Vec::new();
         for key in ["width", "height"] {
             let Some(size) = attributes.get(key).filter(|size| !size.html) else { continue };
@@ -145,12 +150,5 @@ impl Writer<'_, '_> {
         self.push(">");
         self.text(if resource.alt.is_empty() { location(resource) } else { &resource.alt });
         self.push("</a>");
-    }
-}
-
-fn location<'r>(resource: &'r Resource) -> &'r str {
-    match &resource.content {
-        Content::Local { path: location, .. } | Content::Web { url: location, .. } => location,
-        _ => "",
     }
 }

@@ -1,10 +1,26 @@
+use std::borrow::Cow;
+
 use markua_grammar::tree::{Alignment, Attributes, Row, Table};
 
 use super::Writer;
+use crate::resource::{SHAPING_ATTRIBUTES, shape_table};
 
 impl Writer<'_, '_> {
-    pub(super) fn table(&mut self, table: &Table, attributes: &Attributes) {
-        self.open("table", attributes);
+    /// The part of the table that the author's attributes choose.
+    pub(super) fn shaped<'t, 'a>(
+        &mut self,
+        table: &'t Table<'a>,
+        list: &Attributes,
+    ) -> Cow<'t, Table<'a>> {
+        let mut table = Cow::Borrowed(table);
+        if SHAPING_ATTRIBUTES.iter().any(|key| list.get(key).is_some_and(|found| !found.html)) {
+            shape_table(table.to_mut(), list, &mut self.diagnostics);
+        }
+        table
+    }
+
+    /// All that follows the start tag.
+    pub(super) fn table_rows(&mut self, table: &Table) {
         self.push("\n");
         self.row_group("thead", "th", &table.head, &table.alignments);
         for body in &table.bodies {
