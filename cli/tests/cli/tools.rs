@@ -1,0 +1,27 @@
+//! Outside programs and files that some tests need.
+
+use std::env;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+/// Says that a test is skipped for lack of `what`. Under CI that is a failure.
+pub fn skip(what: &str, how_to_get_it: &str) {
+    assert!(env::var_os("CI").is_none(), "{what} is missing: {how_to_get_it}");
+    let thread = std::thread::current();
+    let test = thread.name().unwrap_or("a test");
+    // Unlike `eprintln!`, this is shown for a test that passes.
+    writeln!(io::stderr(), "skipped {test}: {what} is missing ({how_to_get_it})").unwrap();
+}
+
+/// The first of `names` that is on the PATH. Without one the test is to be skipped.
+pub fn program(names: &[&str], how_to_get_it: &str) -> Option<PathBuf> {
+    let path = env::var_os("PATH").unwrap_or_default();
+    let found = names.iter().find_map(|name| {
+        let file = format!("{name}{}", env::consts::EXE_SUFFIX);
+        env::split_paths(&path).map(|folder| folder.join(&file)).find(|file| file.is_file())
+    });
+    if found.is_none() {
+        skip(names[0], how_to_get_it);
+    }
+    found
+}
