@@ -136,7 +136,10 @@ impl Judge {
     }
 
     fn by_later_example(&self, outcome: Outcome) -> Outcome {
-        let Some(later) = &self.successor else { return outcome };
+        let Some(later) = &self.successor else {
+            let unsure = |name| format!("It may be superseded, but the text of {name} is missing.");
+            return Outcome { note: self.spec.pin.successor.as_ref().map(unsure), ..outcome };
+        };
         let twin = later.text.examples.iter().find(|example| example.input == outcome.input);
         match twin.filter(|twin| crate::contains(&twin.expected, &outcome.actual)) {
             Some(twin) => Outcome {

@@ -13,15 +13,17 @@ use crate::outcome::{Outcome, Verdict};
 use crate::spec::Spec;
 use crate::text::Requirement;
 
-/// The share of their words that two texts need in common to be one thing, reworded.
-const LIKENESS: f32 = 0.6;
+/// When an old and a new item are one thing, reworded: whether they are in the same section,
+/// whether they have the same anchor, and the share of their words that they then need in common.
+const KINSHIPS: [(bool, bool, f32); 4] =
+    [(true, true, 0.0), (true, false, 0.6), (false, true, 0.3), (false, false, 0.85)];
 
 /// An example or a requirement, as far as comparing goes.
 pub(crate) trait Item: Clone {
     /// Equal for equal content.
     fn identity(&self) -> &str;
     fn section(&self) -> &str;
-    /// A part that marks two items of one section as the same thing, changed.
+    /// A part that marks two items as the same thing, changed.
     fn anchor(&self) -> &str;
     fn wording(&self) -> String;
 }
@@ -152,18 +154,18 @@ fn changes<T: Item>(old: Vec<T>, new: Vec<T>) -> Changes<T> {
     let (in_order, mut removed, mut added) = align(old, new);
     let (kept, mut moved): (Vec<_>, Vec<_>) =
         in_order.into_iter().partition(|pair| pair.old.section() == pair.new.section());
-    moved
-        .extend(pair_off(&mut removed, &mut added, |a, b| f32::from(a.identity() == b.identity())));
-    let mut changed = pair_off(&mut removed, &mut added, |a, b| {
-        if a.section() == b.section() && a.anchor() == b.anchor() {
-            1.0 + likeness(a, b)
-        } else {
-            0.0
-        }
-    });
-    changed.extend(pair_off(&mut removed, &mut added, |a, b| {
-        if a.section() == b.section() { likeness(a, b) } else { 0.0 }
+    moved.extend(pair_off(&mut removed, &mut added, |a, b| {
+        (a.identity() == b.identity()).then_some(1.0)
     }));
+    // Surer pairs are taken first, so that a weaker likeness cannot steal one of their halves.
+    let mut changed = Vec::new();
+    for (in_one_section, with_one_anchor, least) in KINSHIPS {
+        changed.extend(pair_off(&mut removed, &mut added, |a, b| {
+            let is_kin = (a.section() == b.section(), a.anchor() == b.anchor())
+                == (in_one_section, with_one_anchor);
+            is_kin.then(|| likeness(a, b)).filter(|likeness| *likeness >= least)
+        }));
+    }
     Changes { added, removed, changed, moved, kept }
 }
 
@@ -186,12 +188,20 @@ fn align<T: Item>(old: Vec<T>, new: Vec<T>) -> (Vec<Pair<T>>, Vec<T>, Vec<T>) {
     (pairs, rest(old, old_used), rest(new, new_used))
 }
 
-/// Takes out of both lists each old item with the new one most like it, if any is like enough.
-fn pair_off<T>(old: &mut Vec<T>, new: &mut Vec<T>, score: impl Fn(&T, &T) -> f32) -> Vec<Pair<T>> {
+/// Takes out of both lists each old item with the new one most like it, if any has a score.
+fn pair_off<T>(
+    old: &mut Vec<T>,
+    new: &mut Vec<T>,
+    score: impl Fn(&T, &T) -> Option<f32>,
+) -> Vec<Pair<T>> {
     let mut pairs = Vec::new();
     for item in std::mem::take(old) {
-        let scores = new.iter().map(|candidate| score(&item, candidate)).enumerate().rev();
-        match scores.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|&(_, best)| best >= LIKENESS) {
+        let scores = new
+            .iter()
+            .enumerate()
+            .rev()
+            .filter_map(|(index, other)| Some((index, score(&item, other)?)));
+        match scores.max_by(|a, b| a.1.total_cmp(&b.1)) {
             Some((index, _)) => pairs.push(Pair { old: item, new: new.remove(index) }),
             None => old.push(item),
         }
