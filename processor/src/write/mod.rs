@@ -3,3 +3,7 @@
 pub(crate) mod escape;
 pub(crate) mod fragment;
 pub(crate) mod icon;
+mod list_label;
+pub(crate) mod pandoc;
+#[cfg(feature = "pdf")]
+pub(crate) mod pdf;

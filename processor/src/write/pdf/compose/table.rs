@@ -1,0 +1,184 @@
+//! Tables, fitted to their room: first by wrapping, then by smaller type, last by breaking words.
+
+use super::Composer;
+use super::figure::length;
+use super::text::FULL_LINE;
+use crate::book::model::{Alignment, Row, Table};
+use crate::write::pdf::literal::{Points, array};
+
+/// Relative to the text around the table.
+const USUAL_SCALE: f64 = 0.9;
+const SMALLEST_SCALE: f64 = 0.6;
+/// A longer word, in ems, is broken rather than making the whole table smaller.
+const LONGEST_WORD: f64 = 14.0;
+/// The narrowest column, in ems, with the space beside it.
+const NARROWEST_COLUMN: f64 = 3.0;
+
+/// The widths that a column would like, in ems.
+#[derive(Clone, Copy, Default)]
+struct Wish {
+    /// For no word to be broken.
+    least: f64,
+    /// For no line to be wrapped.
+    most: f64,
+}
+
+/// In points.
+struct Plan {
+    size: f64,
+    gap: f64,
+    /// Each with its gap.
+    widths: Vec<f64>,
+}
+
+impl<'a> Composer<'a> {
+    pub(super) fn table(&mut self, table: &'a Table) {
+        let plan = self.plan(table);
+        let alignments = table.alignments.iter().map(|alignment| match alignment {
+            Alignment::Left => "left",
+            Alignment::Center => "center",
+            Alignment::Right => "right",
+            _ => "start",
+        });
+        let columns = array(plan.widths.iter().copied().map(Points));
+        emit!(
+            self,
+            "tabular({},{},{columns},{},",
+            Points(plan.size),
+            Points(plan.gap),
+            array(alignments)
+        );
+        if table.head.is_empty() {
+            emit!(self, "heavy-rule,");
+        } else {
+            // A header as tall as a page would leave no room below it on any page.
+            let cells = table.head.iter().flatten().map(|cell| self.measure(&cell.content));
+            let narrowest = plan.widths.iter().copied().fold(f64::MAX, f64::min) / plan.size;
+            let lines = cells.map(|it| it.line / narrowest + it.breaks as f64).fold(0.0, f64::max);
+            let height = (lines + 2.0) * table.head.len() as f64 * 1.2 * plan.size;
+            emit!(
+                self,
+                "table.header(repeat:{},heavy-rule,",
+                height < self.style.text_height / 2.0
+            );
+            self.rows(&table.head, &plan, "strong(");
+            emit!(self, "light-rule),");
+        }
+        for (index, body) in table.bodies.iter().enumerate() {
+            if index > 0 {
+                emit!(self, "light-rule,");
+            }
+            self.rows(body, &plan, "(");
+        }
+        if !table.foot.is_empty() {
+            emit!(self, "light-rule,");
+            self.rows(&table.foot, &plan, "strong(");
+        }
+        emit!(self, "heavy-rule);");
+    }
+
+    fn rows(&mut self, rows: &'a [Row], plan: &Plan, style: &str) {
+        for row in rows {
+            let mut widths = plan.widths.iter();
+            for cell in row {
+                let width: f64 = widths.by_ref().take(cell.columns as usize).sum();
+                let extent = self.measure(&cell.content);
+                let lines = extent.line * plan.size / (width - plan.gap) + extent.breaks as f64;
+                // A row is split between pages only if moving it whole would leave a large hole.
+                let is_tall = 1.2 * plan.size * lines > self.style.text_height / 6.0;
+                emit!(self, "table.cell(colspan:{},breakable:{is_tall},{style}", cell.columns);
+                self.group(|this| {
+                    this.room.width = (width - plan.gap).max(1.0);
+                    this.room.size = plan.size;
+                    this.unbroken = 0.0;
+                    this.inlines(&cell.content);
+                });
+                emit!(self, ")),");
+            }
+            self.source.push('\n');
+        }
+    }
+
+    fn plan(&self, table: &Table) -> Plan {
+        let wishes = self.wishes(table);
+        let count = wishes.len() as f64;
+        let stated = table.width.map(|width| length(width, self.style.text_width));
+        let room = stated.unwrap_or(f64::MAX).min(self.room.width);
+        let least = wishes.iter().map(|wish| wish.least + 1.0).sum::<f64>();
+        let size = (room / least)
+            .clamp(SMALLEST_SCALE * self.room.size, USUAL_SCALE * self.room.size)
+            .min(room / count / NARROWEST_COLUMN);
+        let gap = table.column_spacing.map_or(size, f64::from).min(room / count / 2.0);
+        let widths = match &table.column_widths {
+            Some(percentages) => {
+                percentages.iter().map(|it| room * f64::from(*it) / 100.0).collect()
+            }
+            None => {
+                let mut ems = share(&wishes, (room - count * gap) / size);
+                if stated.is_some() {
+                    let scale = (room - count * gap) / size / ems.iter().sum::<f64>();
+                    ems.iter_mut().for_each(|width| *width *= scale);
+                }
+                ems.into_iter().map(|width| width * size + gap).collect()
+            }
+        };
+        Plan { size, gap, widths }
+    }
+
+    fn wishes(&self, table: &Table) -> Vec<Wish> {
+        let mut wishes = vec![Wish { least: 1.0, most: 1.0 }; table.alignments.len()];
+        let bold = table.head.iter().chain(&table.foot).map(|row| (row, 1.04));
+        for (row, weight) in bold.chain(table.bodies.iter().flatten().map(|row| (row, 1.0))) {
+            let mut columns = wishes.iter_mut();
+            for cell in row {
+                let extent = self.measure(&cell.content);
+                let share = weight / FULL_LINE / f64::from(cell.columns) + 0.001;
+                for wish in columns.by_ref().take(cell.columns as usize) {
+                    wish.least = wish.least.max(share * extent.word.min(LONGEST_WORD));
+                    wish.most = wish.most.max(share * extent.line);
+                }
+            }
+        }
+        wishes
+    }
+}
+
+/// Divides `room` among columns. They take less if that is all they wish.
+fn share(wishes: &[Wish], room: f64) -> Vec<f64> {
+    let least: f64 = wishes.iter().map(|wish| wish.least).sum();
+    if least >= room {
+        let cap = cap(wishes.iter().map(|wish| wish.least).collect(), room);
+        return wishes.iter().map(|wish| wish.least.min(cap)).collect();
+    }
+    // Short columns get all they wish, and the long ones wrap.
+    let extra = |wish: &Wish| wish.most - wish.least;
+    let cap = cap(wishes.iter().map(extra).collect(), room - least);
+    wishes.iter().map(|wish| wish.least + extra(wish).min(cap)).collect()
+}
+
+/// The limit to put on each of `widths` for their sum to be no more than `room`.
+fn cap(mut widths: Vec<f64>, mut room: f64) -> f64 {
+    widths.sort_by(f64::total_cmp);
+    for (index, width) in widths.iter().enumerate() {
+        let equal_share = room / (widths.len() - index) as f64;
+        if *width > equal_share {
+            return equal_share;
+        }
+        room -= width;
+    }
+    f64::MAX
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_longest_columns_give_way_first() {
+        let wishes =
+            [(2.0, 4.0), (6.0, 50.0), (10.0, 30.0)].map(|(least, most)| Wish { least, most });
+        assert_eq!(share(&wishes, 100.0), [4.0, 50.0, 30.0]);
+        assert_eq!(share(&wishes, 40.0), [4.0, 16.0, 20.0]);
+        assert_eq!(share(&wishes, 12.0), [2.0, 5.0, 5.0]);
+    }
+}
