@@ -9,7 +9,7 @@ OLD ?= markua-0.30.17
 NEW ?= markua-0.31.44
 TEST_LOG = target/tests.log
 
-.PHONY: test spec try-spec coverage spec-update
+.PHONY: lint-js test spec try-spec coverage spec-update
 
 test: try-spec
 	$(CARGO) test --workspace $(CARGO_FLAGS)
@@ -34,3 +34,10 @@ spec-update: try-spec
 	@INSTA_UPDATE=new $(CARGO) test --package markua-harness --test conformance -- --quiet ::snapshot > /dev/null \
 	&& echo "No snapshot changed." \
 	|| echo "Snapshots changed: review the .snap.new files under snapshots/ with 'cargo insta review --workspace'."
+
+lint-js: node_modules
+	npm run --silent lint
+
+node_modules: package-lock.json
+	npm ci --ignore-scripts
+	@touch $@

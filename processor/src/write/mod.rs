@@ -1,5 +1,6 @@
 //! The output formats. They format what the grammar and the book have decided.
 
+pub(crate) mod epub;
 pub(crate) mod escape;
 pub(crate) mod fragment;
 pub(crate) mod icon;
@@ -7,3 +8,5 @@ mod list_label;
 pub(crate) mod pandoc;
 #[cfg(feature = "pdf")]
 pub(crate) mod pdf;
+pub(crate) mod site;
+mod xhtml;

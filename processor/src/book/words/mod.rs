@@ -18,6 +18,10 @@ pub(crate) struct Words {
     pub start_reading: &'static str,
     /// The link from a note to its reference.
     pub back: &'static str,
+    pub copy: &'static str,
+    pub copied: &'static str,
+    pub print: &'static str,
+    pub close: &'static str,
 }
 
 pub(crate) static ENGLISH: Words = Words {
@@ -33,4 +37,8 @@ pub(crate) static ENGLISH: Words = Words {
     theme: "Light or dark",
     start_reading: "Start reading",
     back: "Back to the text",
+    copy: "Copy",
+    copied: "Copied",
+    print: "Print",
+    close: "Close",
 };
