@@ -7,6 +7,8 @@ mod listing;
 mod math;
 mod svg;
 mod table;
+#[cfg(test)]
+mod tests;
 mod xml;
 
 pub(crate) use column_widths::column_widths;

@@ -8,6 +8,9 @@ use super::tokens::{Input, Token, join, tokenize};
 /// How many tokens the macros of one formula may yield.
 const MAX_EXPANSION: usize = 20_000;
 
+/// Marks a command that is passed on as it is. No token of a formula starts with a comment sign.
+const PRIMITIVE: char = '%';
+
 static BUILT_IN: LazyLock<Macros> = LazyLock::new(|| {
     let mut macros = Macros::default();
     let mut input = Input::new(tokenize(include_str!("built_in.tex")));
@@ -17,7 +20,7 @@ static BUILT_IN: LazyLock<Macros> = LazyLock::new(|| {
     macros
 });
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 struct Macro {
     parameters: usize,
     /// Makes the first argument optional.
@@ -40,12 +43,23 @@ impl Macros {
                 continue;
             }
             let name = whole_name(token, &mut input)?;
-            match self.0.get(&name).or_else(|| BUILT_IN.0.get(&name)) {
+            match self.get(&name) {
                 Some(definition) => definition.apply(&name, &mut input, &mut budget)?,
-                None => output.push(name),
+                None => output.push(name.strip_prefix(PRIMITIVE).map_or(name.clone(), Token::from)),
             }
         }
         Ok(output)
+    }
+
+    fn get(&self, name: &str) -> Option<&Macro> {
+        self.0.get(name).or_else(|| BUILT_IN.0.get(name))
+    }
+
+    /// What `name` means now, whatever it is later redefined as.
+    fn present_meaning(&self, name: &str) -> Macro {
+        let primitive =
+            || Macro { body: vec![format!("{PRIMITIVE}{name}").into()], ..Macro::default() };
+        self.get(name).cloned().unwrap_or_else(primitive)
     }
 
     /// Reads a definition, if `command` starts one.
@@ -63,6 +77,8 @@ impl Macros {
         if command == r"\DeclareMathOperator" {
             let operator = if starred { r"\operatornamewithlimits" } else { r"\operatorname" };
             definition.body = tokenize(&format!("{operator}{{{}}}", join(&definition.body)));
+        } else if command == r"\let" {
+            definition = self.present_meaning(&join(&definition.body));
         } else if command.ends_with("environment") {
             let end = Macro { body: input.argument(command)?, ..Macro::default() };
             self.0.insert(format!(r"\end{{{name}}}").into(), end);

@@ -5,6 +5,7 @@ mod fonts;
 mod latex;
 mod macros;
 mod mathml;
+mod respell;
 mod schema;
 mod tokens;
 

@@ -1,0 +1,85 @@
+//! Arguments that LaTeX takes and math-core does not, put in a form that it does.
+
+use super::tokens::{Input, Token, join, tokenize};
+
+pub(super) fn respell(tokens: Vec<Token>) -> Result<Vec<Token>, String> {
+    let mut input = Input::new(tokens);
+    let mut output = Vec::new();
+    while let Some(command) = input.next() {
+        match &*command {
+            r"\text" | r"\textrm" | r"\textit" | r"\textbf" => {
+                output.extend(text(&command, &mut input)?)
+            }
+            r"\color" => output.extend(colour(&mut input)?),
+            r"\begin{array}" => output.extend(array(&command, &mut input)?),
+            r"\\" => {
+                skip_row_spacing(&mut input);
+                output.push(command);
+            }
+            _ => output.push(command),
+        }
+    }
+    Ok(output)
+}
+
+fn braced(tokens: &[Token]) -> Vec<Token> {
+    [&["{".into()], tokens, &["}".into()]].concat()
+}
+
+/// Turns `\text{if $x$ is odd}` into `{\text{if }{x}\text{ is odd}}`.
+fn text(command: &str, input: &mut Input) -> Result<Vec<Token>, String> {
+    let argument = input.argument(command)?;
+    let mut parts = Vec::new();
+    for (index, part) in argument.split(|token| &**token == "$").enumerate() {
+        parts.extend((index % 2 == 0).then(|| command.into()));
+        parts.extend(braced(part));
+    }
+    Ok(braced(&parts))
+}
+
+/// Takes `\color{#0a5}` as on the web, and the empty model that `\textcolor` leaves.
+fn colour(input: &mut Input) -> Result<Vec<Token>, String> {
+    let model = join(&input.optional_argument(r"\color")?.unwrap_or_default());
+    let name = join(&input.argument(r"\color")?);
+    Ok(tokenize(&match name.strip_prefix('#') {
+        Some(hex) if hex.len() == 3 => {
+            format!(r"\color[HTML]{{{}}}", String::from_iter(hex.chars().flat_map(|c| [c, c])))
+        }
+        Some(hex) => format!(r"\color[HTML]{{{hex}}}"),
+        None if model.is_empty() => format!(r"\color{{{name}}}"),
+        None => format!(r"\color[{model}]{{{name}}}"),
+    }))
+}
+
+/// Drops the position in `[t]`, and the spacing in `{@{}l@{\quad}l}`.
+fn array(begin: &str, input: &mut Input) -> Result<Vec<Token>, String> {
+    input.optional_argument(begin)?;
+    let mut stated = Input::new(input.argument(begin)?);
+    let mut columns = Vec::new();
+    while let Some(token) = stated.next() {
+        if &*token != "@" {
+            columns.push(token);
+            continue;
+        }
+        let between = stated.argument("@")?;
+        if !between.iter().all(|token| token.starts_with(['\\', ' '])) {
+            return Err("an array can have only spacing in `@{}`".to_owned());
+        }
+    }
+    Ok([vec![begin.into()], braced(&columns)].concat())
+}
+
+/// The length in `\\[2ex]` would be shown as text. An interval such as `[0, 1]` is left alone.
+fn skip_row_spacing(input: &mut Input) {
+    const LONGEST: usize = 12;
+    let mut ahead: Vec<_> = std::iter::from_fn(|| input.next()).take(LONGEST).collect();
+    if let Some(end) = ahead.iter().position(|token| &**token == "]") {
+        let inside = join(&ahead[..end]);
+        let units = ["pt", "em", "ex", "mm", "cm", "in"];
+        let number = units.iter().find_map(|unit| inside.strip_prefix('[')?.strip_suffix(unit));
+        if number.is_some_and(|number| number.trim().parse::<f32>().is_ok()) {
+            ahead.drain(..=end);
+        }
+    }
+    input.put_back(ahead);
+}
