@@ -2,18 +2,16 @@
 
 use math_core::{LatexError, LatexToMathML, MathCoreConfig};
 
+use super::cells::{PADDING_MATHML, in_environment, with_closed_cells};
 use super::macros::Macros;
 use super::respell::respell;
-use super::tokens::{Token, join};
+use super::tokens::join;
 use super::{MathDisplay, with_stack};
 
 /// Each command, brace or script may be a level of recursion in math-core.
 const MAX_COMMANDS: usize = 4000;
 /// What `\boxed` in `built_in.tex` comes out as.
 const BOX_MARK: &str = r#"<mrow style="color:#010203;">"#;
-
-/// The most arguments that a command can take from the end of a cell.
-const CELL_PADDING: usize = 3;
 
 #[derive(Debug)]
 pub(super) struct Converter {
@@ -37,7 +35,7 @@ impl Converter {
         if levels > MAX_COMMANDS {
             return Err(format!("it has more than {MAX_COMMANDS} commands and groups"));
         }
-        let latex = join(&with_padded_cells(tokens));
+        let latex = join(&with_closed_cells(tokens)?);
         let display = match display {
             MathDisplay::Inline => math_core::MathDisplay::Inline,
             MathDisplay::Block => math_core::MathDisplay::Block,
@@ -49,7 +47,7 @@ impl Converter {
         })?;
         Ok(converted
             .mathml
-            .replace(&"<mrow></mrow>".repeat(CELL_PADDING), "")
+            .replace(PADDING_MATHML, "")
             .replace(BOX_MARK, r#"<mrow notation="box">"#))
     }
 }
@@ -62,39 +60,10 @@ fn explain(error: &LatexError, latex: &str) -> String {
     }
 }
 
-/// math-core panics when a command takes `&` or `\\` for its argument, so empty groups go first.
-fn with_padded_cells(tokens: Vec<Token>) -> Vec<Token> {
-    let pad = |token: Token| match &*token {
-        "&" | r"\\" | r"\newline" => ("{}".repeat(CELL_PADDING) + &token).into(),
-        _ => token,
-    };
-    tokens.into_iter().map(pad).collect()
-}
-
 /// A formula pasted from a LaTeX document still has its `$$` or `\[` around it.
 fn without_delimiters(source: &str) -> &str {
     let pairs = [("$$", "$$"), ("$", "$"), (r"\[", r"\]"), (r"\(", r"\)")];
     let inner =
         pairs.iter().find_map(|(open, close)| source.strip_prefix(open)?.strip_suffix(close));
     inner.unwrap_or(source)
-}
-
-/// Gives rows, columns or a tag that stand in no environment the one that they need.
-fn in_environment(tokens: Vec<Token>) -> Vec<Token> {
-    let mut depth = 0;
-    let outermost = tokens.iter().filter(|token| {
-        depth += i32::from(token.starts_with(r"\begin{")) - i32::from(token.starts_with(r"\end{"));
-        depth == 0
-    });
-    let outermost: Vec<&str> = outermost.map(|token| &**token).collect();
-    let has = |token| outermost.contains(&token);
-    let name = match (has("&"), has(r"\\"), has(r"\tag") || has(r"\label")) {
-        (true, _, true) => "align*",
-        (true, _, false) => "aligned",
-        (false, _, true) => "gather*",
-        (false, true, false) => "gathered",
-        (false, false, false) => return tokens,
-    };
-    let (begin, end) = (format!(r"\begin{{{name}}}"), format!(r"\end{{{name}}}"));
-    [vec![begin.into()], tokens, vec![end.into()]].concat()
 }

@@ -1,6 +1,7 @@
 //! Formulas, from LaTeX, AsciiMath or MathML to the one MathML that all writers use.
 
 mod asciimath;
+mod cells;
 mod fonts;
 mod latex;
 mod macros;

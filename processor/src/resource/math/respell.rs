@@ -11,7 +11,9 @@ pub(super) fn respell(tokens: Vec<Token>) -> Result<Vec<Token>, String> {
                 output.extend(text(&command, &mut input)?)
             }
             r"\color" => output.extend(colour(&mut input)?),
-            r"\begin{array}" => output.extend(array(&command, &mut input)?),
+            r"\begin{array}" | r"\begin{darray}" | r"\begin{subarray}" => {
+                output.push(array(&command, &mut input)?)
+            }
             r"\\" => {
                 skip_row_spacing(&mut input);
                 output.push(command);
@@ -51,8 +53,8 @@ fn colour(input: &mut Input) -> Result<Vec<Token>, String> {
     }))
 }
 
-/// Drops the position in `[t]`, and the spacing in `{@{}l@{\quad}l}`.
-fn array(begin: &str, input: &mut Input) -> Result<Vec<Token>, String> {
+/// One token with its columns. Drops the position in `[t]`, and the spacing in `{@{}l@{\quad}l}`.
+fn array(begin: &str, input: &mut Input) -> Result<Token, String> {
     input.optional_argument(begin)?;
     let mut stated = Input::new(input.argument(begin)?);
     let mut columns = Vec::new();
@@ -66,7 +68,7 @@ fn array(begin: &str, input: &mut Input) -> Result<Vec<Token>, String> {
             return Err("an array can have only spacing in `@{}`".to_owned());
         }
     }
-    Ok([vec![begin.into()], braced(&columns)].concat())
+    Ok(format!("{begin}{{{}}}", join(&columns)).into())
 }
 
 /// The length in `\\[2ex]` would be shown as text. An interval such as `[0, 1]` is left alone.

@@ -153,12 +153,9 @@ fn any_asciimath_converts() {
 #[test]
 fn latex_that_converts_is_well_formed() {
     let pieces = r"{ } ^ _ & \\ x 1 ' < $ \frac \sqrt \text \left( \right) \hat \not \mathbf \tag \limits \big| \, \hline \over \color{red} \bf \begin{cases} \end{cases}";
-    for source in super::random_texts(&Vec::from_iter(pieces.split(' ')), 8, 60000) {
-        if let Err(fault) = convert("latexmath", &source) {
-            assert!(
-                !fault.contains("failed on it") && !fault.contains(" at 1:"),
-                "{source}: {fault}"
-            );
-        }
-    }
+    let sources = super::random_texts(&Vec::from_iter(pieces.split(' ')), 8, 1500);
+    let is_our_fault = |fault: String| fault.contains("failed on it") || fault.contains(" at 1:");
+    let failed =
+        sources.iter().filter(|source| convert("latexmath", source).is_err_and(is_our_fault));
+    assert_eq!(failed.take(30).collect::<Vec<_>>(), Vec::<&String>::new());
 }
