@@ -11,8 +11,10 @@ TEST_LOG = target/tests.log
 
 .PHONY: lint-js test spec try-spec coverage spec-update
 
+# Cargo would run the examples in the documentation last; this way the run ends with the verdicts.
 test: try-spec
-	$(CARGO) test --workspace $(CARGO_FLAGS)
+	$(CARGO) test --workspace $(CARGO_FLAGS) --doc
+	$(CARGO) test --workspace $(CARGO_FLAGS) --tests
 
 # MARKUA_SPEC_BASE_URL stands in for the scheme and host of the pinned URLs.
 spec:
@@ -31,9 +33,12 @@ coverage: try-spec
 
 spec-update: try-spec
 	$(HARNESS) diff "$(OLD)" "$(NEW)"
-	@INSTA_UPDATE=new $(CARGO) test --package markua-harness --test conformance -- --quiet ::snapshot > /dev/null \
-	&& echo "No snapshot changed." \
-	|| echo "Snapshots changed: review the .snap.new files under snapshots/ with 'cargo insta review --workspace'."
+	@find snapshots -name '*.snap.new' -delete
+	INSTA_UPDATE=new INSTA_FORCE_PASS=1 INSTA_OUTPUT=none \
+	$(CARGO) test --quiet --package markua-harness --test conformance -- ::snapshot > /dev/null
+	@if find snapshots -name '*.snap.new' | grep .; \
+	then echo "Review these snapshots with 'cargo insta review --workspace'."; \
+	else echo "No snapshot changed."; fi
 
 lint-js: node_modules
 	npm run --silent lint
