@@ -1,5 +1,6 @@
 //! What a caller chooses before parsing.
 
+use crate::dialect::Definition;
 use crate::tree::Span;
 use crate::{Dialect, Setting, Settings, rjson};
 
@@ -74,7 +75,12 @@ impl Options {
 
     /// Whether raw HTML is kept, by choice or by the dialect's default.
     pub fn keeps_raw_html(&self) -> bool {
-        self.raw_html.map_or(self.dialect == Dialect::CommonMark, |choice| choice == RawHtml::Keep)
+        let default = self.definition().defaults.keep_raw_html;
+        self.raw_html.map_or(default, |choice| choice == RawHtml::Keep)
+    }
+
+    pub(crate) fn definition(&self) -> Definition {
+        self.dialect.definition()
     }
 
     /// The settings that were given.

@@ -32,7 +32,10 @@ pub(crate) fn pairs(input: Located) -> Parsed<Vec<Setting>> {
 
 /// The pairs of a flat hash, one a line, where a bare value is the whole rest of its line.
 pub(crate) fn flat_pairs(input: Located) -> Parsed<Vec<Setting>> {
-    pairs_with(input, |input| is_not("\r\n").map(|line: Located| bare(line.trim())).parse(input))
+    let whole_value = |line: &Located| !line.trim_end().ends_with(['{', '[', ',']);
+    pairs_with(input, |input| {
+        verify(is_not("\r\n"), whole_value).map(|line: Located| lone_value(&line)).parse(input)
+    })
 }
 
 /// A value that stands alone, as on a command line. What is not Relaxed JSON is text.

@@ -1,3 +1,29 @@
+//! A dialect is a list of rules. This is the one place that knows which has which.
+
+mod commonmark;
+mod markua;
 mod name;
 
 pub use name::{Dialect, UnknownDialect};
+
+use crate::behavior::Behavior;
+use crate::preamble::Preamble;
+use crate::rules::Rule;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Definition {
+    pub(crate) defaults: Behavior,
+    /// Reads the settings at the top of a document, which decide which rules are on.
+    pub(crate) preamble: Option<fn(&str) -> Preamble>,
+    pub(crate) rules: &'static [Rule],
+}
+
+impl Dialect {
+    pub(crate) fn definition(self) -> Definition {
+        match self {
+            Self::Markua030 => markua::MARKUA_030,
+            Self::Markua031 => markua::MARKUA_031,
+            Self::CommonMark => commonmark::COMMONMARK,
+        }
+    }
+}

@@ -242,3 +242,28 @@ pub enum Directive {
     /// `{lang-jpn}`: the language from here on, with its code as written.
     Lang(String),
 }
+
+impl<'a> Block<'a> {
+    /// Visits the blocks directly inside this one.
+    pub(crate) fn for_each_child(&mut self, visit: &mut dyn FnMut(&mut Block<'a>)) {
+        let mut visit_items = |items: &mut [Item<'a>]| {
+            items.iter_mut().flat_map(|item| &mut item.blocks).for_each(&mut *visit)
+        };
+        match &mut self.kind {
+            BlockKind::Quote { blocks }
+            | BlockKind::Aside { blocks }
+            | BlockKind::Blurb { blocks }
+            | BlockKind::Note { blocks, .. } => blocks.iter_mut().for_each(visit),
+            BlockKind::List { items, .. } => visit_items(items),
+            BlockKind::DefinitionList { definitions } => {
+                definitions.iter_mut().for_each(|definition| visit_items(&mut definition.details));
+            }
+            BlockKind::Paragraph { .. }
+            | BlockKind::Heading { .. }
+            | BlockKind::ThematicBreak
+            | BlockKind::Resource(_)
+            | BlockKind::Directive { .. }
+            | BlockKind::Html { .. } => {}
+        }
+    }
+}

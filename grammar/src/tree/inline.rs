@@ -24,6 +24,26 @@ impl<'a> Inline<'a> {
         Self { kind, attributes: Attributes::default(), span }
     }
 
+    /// Cuts the first `length` bytes off a text node, as a node of their own.
+    pub(crate) fn split_off_start(&mut self, length: usize) -> Option<Self> {
+        let InlineKind::Text { text } = &mut self.kind else { return None };
+        let (start, rest): (Cow<str>, Cow<str>) = match text {
+            Cow::Borrowed(text) => (text[..length].into(), text[length..].into()),
+            Cow::Owned(text) => {
+                (text[..length].to_owned().into(), text[length..].to_owned().into())
+            }
+        };
+        // Only a slice of the source has a known place for each of its bytes.
+        let is_exact = matches!(text, Cow::Borrowed(text) if text.len() == self.span.range().len());
+        let (whole, cut) = (self.span, self.span.start() + length);
+        *text = rest;
+        if !is_exact {
+            return Some(Self::text(start, whole));
+        }
+        self.span = Span::new(cut, whole.end());
+        Some(Self::text(start, Span::new(whole.start(), cut)))
+    }
+
     /// Plain text.
     #[inline]
     pub fn text(text: impl Into<Cow<'a, str>>, span: Span) -> Self {

@@ -14,7 +14,7 @@ pub struct Resource<'a> {
     /// What it is.
     #[serde(rename = "resource-type")]
     pub kind: ResourceType,
-    /// Such as `png`, `csv`, `latexmath` or `ruby`. `guess` is code in a language not stated.
+    /// Such as `png`, `csv`, `latexmath` or `ruby`. `guess` where nothing tells.
     pub format: Cow<'a, str>,
     /// Whether the author named the format, rather than leaving it to be inferred.
     #[serde(rename = "format-stated")]
@@ -29,7 +29,12 @@ pub struct Resource<'a> {
     pub alt: Cow<'a, str>,
 }
 
-impl Resource<'_> {
+impl<'a> Resource<'a> {
+    pub(crate) fn new(kind: ResourceType, content: Content<'a>) -> Box<Self> {
+        let (format, alt) = ("guess".into(), "".into());
+        Box::new(Self { kind, format, format_stated: false, content, title: None, alt })
+    }
+
     /// What stands for the resource in plain text.
     pub(crate) fn description(&self) -> &str {
         match (&self.content, &self.title) {
