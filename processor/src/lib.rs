@@ -1,8 +1,10 @@
 //! A Markua processor: manuscripts to web books, EPUB and PDF.
 
 mod book;
+mod build;
 mod diagnostic;
 mod language;
+mod manuscript;
 mod output;
 mod paragraph;
 mod resource;
@@ -10,7 +12,10 @@ mod resources;
 mod script;
 mod write;
 
-pub use markua_grammar::{Dialect, Options, RawHtml};
+pub use build::{Build, BuildOptions, Edition, Format, Progress, UnknownName};
+pub use diagnostic::Diagnostic;
+pub use manuscript::{Decoded, Manuscript, ResourceFolder, decode};
+pub use markua_grammar::{Dialect, Options, RawHtml, Severity};
 pub use output::{Output, OutputFile, WriteError};
 pub use resources::{NoResources, Resources};
 pub use write::fragment::{Fragment, to_html};

@@ -1,6 +1,21 @@
 //! From trees to a book: settings, editions, numbers, ids, notes and index, each resolved once.
-#![allow(dead_code, unused_imports)]
+//!
+//! [`lower`] turns the blocks of an edition into a [`Draft`], which serves every medium.
+//! [`resolve`] makes of it the [`model::Book`] of one medium.
 
+mod draft;
+mod edition;
+mod html;
+mod ids;
+mod lower;
 pub(crate) mod model;
+pub(crate) mod numerals;
+mod resolve;
 pub(crate) mod settings;
+mod source;
+mod syntax;
+mod text;
+mod walk;
 pub(crate) mod words;
+
+pub(crate) use draft::Draft;

@@ -1,5 +1,8 @@
 //! The settings that shape pages and type. Each medium may override them.
 
+use crate::diagnostic::Place;
+use crate::language::Language;
+
 /// All lengths are in points, 72 to the inch, and leave room for text.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Layout {
@@ -14,6 +17,8 @@ pub(crate) struct Layout {
     pub part_heading: Font,
     /// For levels 1 (chapters) to 6. `heading-font` is already applied.
     pub headings: [Font; 6],
+    /// An extension: the family for text in a language, from settings such as `font-for-jpn`.
+    pub language_fonts: Vec<(Language, Font)>,
     /// 1 is single spacing.
     pub line_spacing: f32,
     pub header: Running,
@@ -36,6 +41,8 @@ pub(crate) struct Font {
     /// `None` leaves the choice to the writer.
     pub family: Option<String>,
     pub size: f32,
+    /// The setting that names the family.
+    pub place: Place,
 }
 
 /// A running header or footer. Outside print, both pages are alike.
@@ -58,7 +65,7 @@ pub(crate) enum RunningItem {
 
 impl Default for Layout {
     fn default() -> Self {
-        let font = |size| Font { family: None, size };
+        let font = |size| Font { family: None, size, place: Place::default() };
         let footer = vec![RunningItem::ChapterTitle, RunningItem::PageNumber];
         Self {
             page_width: 612.0,
@@ -69,6 +76,7 @@ impl Default for Layout {
             code: font(9.5),
             part_heading: font(24.0),
             headings: [18.0, 16.0, 15.0, 14.0, 13.0, 12.0].map(font),
+            language_fonts: Vec::new(),
             line_spacing: 1.0,
             header: Running::default(),
             footer: Running { left_page: footer.clone(), right_page: footer },

@@ -8,7 +8,7 @@ use crate::language::Language;
 use crate::script::{SCRIPT_REMOVED, attribute_runs_script, url_runs_script};
 use crate::write::escape::{push_attribute, push_url};
 
-const DUPLICATE_ID: Code =
+pub(crate) const DUPLICATE_ID: Code =
     Code::error("duplicate-id", "give each id to one element; links lead to the first");
 
 impl Writer<'_, '_> {

@@ -13,6 +13,8 @@ use std::collections::HashSet;
 
 use markua_grammar::{Diagnostic, Options, Parser};
 
+pub(crate) use attributes::DUPLICATE_ID;
+
 use crate::Resources;
 use crate::resource::Formulas;
 

@@ -1,0 +1,124 @@
+//! Which blocks of the manuscript an edition holds.
+
+use markua_grammar::Code;
+use markua_grammar::tree::{Attributes, Block, BlockKind, Directive, HeadingRole};
+
+use crate::Edition;
+use crate::diagnostic::{Diagnostics, FileId, Place};
+
+pub(super) const BAD_ATTRIBUTE: Code =
+    Code::warning("bad-attribute", "give one of the values that the message names");
+
+/// A top-level block, or a directive from the list of files.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Step<'t> {
+    Block(FileId, &'t Block<'t>),
+    Directive(&'t Directive, Place),
+}
+
+impl<'t> Step<'t> {
+    pub fn new(file: FileId, block: &'t Block<'t>) -> Self {
+        match &block.kind {
+            BlockKind::Directive { directive, .. } => {
+                Self::Directive(directive, file.at(block.span))
+            }
+            _ => Self::Block(file, block),
+        }
+    }
+}
+
+/// The steps of a manuscript, sorted by whether the edition has them.
+#[derive(Debug, Default)]
+pub(super) struct Selection<'t> {
+    pub kept: Vec<Step<'t>>,
+    pub omitted: Vec<Step<'t>>,
+}
+
+/// 0 for a part, 1 for a chapter, 2 for a section and so on.
+pub(super) fn rank(block: &Block) -> Option<u8> {
+    match block.kind {
+        BlockKind::Heading { role: HeadingRole::Part, .. } => Some(0),
+        BlockKind::Heading { level, .. } => Some(level),
+        _ => None,
+    }
+}
+
+/// The value of an attribute that is `true` or `false`.
+pub(super) fn switch(
+    list: &Attributes,
+    key: &str,
+    file: FileId,
+    diagnostics: &mut Diagnostics,
+) -> Option<bool> {
+    let attribute = list.get(key)?;
+    let value = attribute.value.to_ascii_lowercase().parse().ok();
+    if value.is_none() {
+        let message = format!("`{key}` must be `true` or `false`, not `{}`", attribute.value);
+        diagnostics.report(BAD_ATTRIBUTE, file.at(attribute.span), message);
+    }
+    value
+}
+
+/// A heading that the text is under.
+struct Open<'t> {
+    rank: u8,
+    included: bool,
+    /// What the headings below it inherit.
+    inherited: bool,
+    /// The heading, while it is left out but may yet be needed to head a lower one.
+    waiting: Option<Step<'t>>,
+}
+
+impl<'t> Selection<'t> {
+    pub fn new(steps: Vec<Step<'t>>, edition: Edition, diagnostics: &mut Diagnostics) -> Self {
+        let default = edition == Edition::Full;
+        let mut selection = Self::default();
+        let mut open: Vec<Open> = Vec::new();
+        for step in steps {
+            let included = match step {
+                Step::Directive(Directive::Mainmatter | Directive::Backmatter, _) => {
+                    selection.close(&mut open, 0);
+                    true
+                }
+                Step::Block(file, block) if let Some(rank) = rank(block) => {
+                    selection.close(&mut open, rank);
+                    let mut switch = |key| switch(&block.attributes, key, file, diagnostics);
+                    let marks: Vec<_> =
+                        Edition::ALL.iter().map(|it| (*it, switch(it.name()))).collect();
+                    let mark = |wanted| marks.iter().find(|it| it.0 == wanted).and_then(|it| it.1);
+                    let above = open.last().map_or(default, |it| it.inherited);
+                    let included = mark(edition).unwrap_or(above);
+                    let inherited = if switch("cascade") == Some(false) { above } else { included };
+                    let may_wait = !included && !default && mark(Edition::Full) != Some(false);
+                    if included {
+                        selection.kept.extend(open.iter_mut().filter_map(|it| it.waiting.take()));
+                    }
+                    open.push(Open {
+                        rank,
+                        included,
+                        inherited,
+                        waiting: may_wait.then_some(step),
+                    });
+                    if may_wait {
+                        continue;
+                    }
+                    included
+                }
+                Step::Block(..) | Step::Directive(Directive::Pagebreak, _) => {
+                    open.last().map_or(default, |it| it.included)
+                }
+                Step::Directive(..) => true,
+            };
+            if included { &mut selection.kept } else { &mut selection.omitted }.push(step);
+        }
+        selection.close(&mut open, 0);
+        selection
+    }
+
+    /// Ends every heading of this rank or a lower one.
+    fn close(&mut self, open: &mut Vec<Open<'t>>, rank: u8) {
+        while let Some(ended) = open.pop_if(|it| it.rank >= rank) {
+            self.omitted.extend(ended.waiting);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Footnotes and endnotes. A note is lowered when the edition first refers to it, or never.
+
+use std::collections::{HashMap, VecDeque};
+
+use markua_grammar::tree::{self, Span};
+
+use super::{Context, Lowerer};
+use crate::book::draft::DraftNote;
+use crate::book::edition::Selection;
+use crate::book::ids::blocks;
+use crate::book::model::{
+    Block, BlockKind, Inline, NoteId, NoteKind, ParagraphStyle, Place, Style,
+};
+use crate::book::syntax::{Node, walk};
+use crate::book::text::clean;
+use crate::diagnostic::FileId;
+use crate::manuscript::limits::NOTE_DEPTH;
+
+#[derive(Default)]
+pub(super) struct Notes<'t> {
+    definitions: Vec<Definition<'t>>,
+    /// Positions in `definitions`, for each file and for the whole book.
+    by_label: HashMap<(Option<FileId>, NoteKind, String), usize>,
+    /// Notes wait here, so that a chain of them needs no stack.
+    waiting: VecDeque<(NoteId, &'t [tree::Block<'t>], Context)>,
+}
+
+struct Definition<'t> {
+    file: FileId,
+    blocks: &'t [tree::Block<'t>],
+    lowered: Option<NoteId>,
+}
+
+impl<'t> Notes<'t> {
+    /// A note belongs to its reference, so one that is defined in omitted text counts too.
+    pub fn new(selection: &Selection<'t>) -> Self {
+        let mut notes = Self::default();
+        for (file, block) in blocks(&selection.kept).chain(blocks(&selection.omitted)) {
+            walk(block, &mut |node| {
+                if let Node::Block(block) = node
+                    && let tree::BlockKind::Note { kind, label, blocks, .. } = &block.kind
+                {
+                    for scope in [Some(file), None] {
+                        let key = (scope, *kind, label.to_string());
+                        notes.by_label.entry(key).or_insert(notes.definitions.len());
+                    }
+                    notes.definitions.push(Definition { file, blocks, lowered: None });
+                }
+            });
+        }
+        notes
+    }
+}
+
+impl Lowerer<'_, '_> {
+    pub(super) fn note_reference(&mut self, kind: NoteKind, label: &str, span: Span) -> Inline {
+        let find = |scope| self.notes.by_label.get(&(scope, kind, label.to_owned())).copied();
+        let found = find(Some(self.at.file)).or_else(|| find(None));
+        let Some(position) = found.filter(|_| !self.at.in_transcript) else {
+            return bare_mark(label);
+        };
+        if self.at.note_depth >= NOTE_DEPTH {
+            let message = format!("notes lie within notes more than {NOTE_DEPTH} deep");
+            self.reader.pass_limit(self.at.file.at(span), message);
+            return bare_mark(label);
+        }
+        let definition = &mut self.notes.definitions[position];
+        let note = *definition.lowered.get_or_insert_with(|| {
+            let note = NoteId(self.draft.notes.len());
+            let kind = self.draft.settings.notes.forced_kind.unwrap_or(kind);
+            self.draft.notes.push(DraftNote { kind, blocks: Vec::new() });
+            let context = Context {
+                file: definition.file,
+                language: self.at.language.clone(),
+                language_around: self.draft.settings.language.clone(),
+                division: self.at.division,
+                note_depth: self.at.note_depth + 1,
+                ..Context::default()
+            };
+            self.notes.waiting.push_back((note, definition.blocks, context));
+            note
+        });
+        Inline::Note { note, first: false }
+    }
+
+    pub(super) fn lower_waiting_notes(&mut self) {
+        while let Some((note, blocks, context)) = self.notes.waiting.pop_front() {
+            let outer = std::mem::replace(&mut self.at, context);
+            self.draft.notes[note.0].blocks = self.blocks(blocks);
+            self.at = outer;
+        }
+    }
+
+    /// A transcript keeps its notes where they are written. Any other is shown by its reference.
+    pub(super) fn note_in_place(
+        &mut self,
+        label: &str,
+        blocks: &[tree::Block],
+        place: Place,
+        out: &mut Vec<Block>,
+    ) {
+        if self.at.in_transcript {
+            let content = vec![bare_mark(label)];
+            out.push(Block::new(
+                BlockKind::Paragraph { style: ParagraphStyle::Normal, content },
+                place,
+            ));
+            out.extend(self.blocks(blocks));
+        }
+    }
+}
+
+fn bare_mark(label: &str) -> Inline {
+    Inline::Styled(Style::Superscript, vec![Inline::Text(clean(label))])
+}

@@ -1,0 +1,146 @@
+//! Numbers the notes in reading order, and makes notes of web links where pages are printed.
+
+use std::collections::HashMap;
+use std::mem;
+
+use super::Resolver;
+use crate::book::draft::DraftNote;
+use crate::book::ids::Names;
+use crate::book::model::{
+    Block, BlockKind, Chapter, Inline, Note, NoteId, NoteKind, ParagraphStyle, Place, Target,
+    plain_text,
+};
+use crate::book::numerals::roman;
+use crate::book::walk;
+
+struct Collector<'a> {
+    drafts: &'a [DraftNote],
+    names: &'a mut Names,
+    notes: Vec<Note>,
+    /// From a position in `drafts` to one in `notes`.
+    placed: HashMap<NoteId, NoteId>,
+    link_notes: Option<NoteKind>,
+    in_note: bool,
+}
+
+impl Resolver<'_> {
+    /// Leaves the endnotes of each chapter as its last block.
+    pub(super) fn number_notes(&mut self) {
+        let medium = self.book.medium;
+        let mut collector = Collector {
+            drafts: &self.draft.notes,
+            names: &mut self.names,
+            notes: Vec::new(),
+            placed: HashMap::new(),
+            link_notes: self.draft.settings.of(medium).link_notes.filter(|_| medium.is_paged()),
+            in_note: false,
+        };
+        let ranges: Vec<_> =
+            self.book.chapters.iter_mut().map(|it| collector.chapter(it)).collect();
+        let mut notes = collector.notes;
+
+        let settings = &self.draft.settings.notes;
+        // Where a book has both kinds, their marks must not look alike.
+        let has_footnotes = notes.iter().any(|note| note.kind == NoteKind::Footnote);
+        let (mut footnotes, mut endnotes) = (0, 0);
+        for (chapter, range) in self.book.chapters.iter_mut().zip(ranges) {
+            footnotes = if settings.restart_footnotes { 0 } else { footnotes };
+            endnotes = if settings.restart_endnotes { 0 } else { endnotes };
+            let mut at_end = Vec::new();
+            for position in range {
+                let note = &mut notes[position];
+                if note.kind == NoteKind::Footnote {
+                    footnotes += 1;
+                    note.mark = footnotes.to_string();
+                    chapter.footnotes.push(NoteId(position));
+                } else {
+                    endnotes += 1;
+                    note.mark = if has_footnotes {
+                        roman(endnotes).to_lowercase()
+                    } else {
+                        endnotes.to_string()
+                    };
+                    at_end.push(NoteId(position));
+                }
+            }
+            if !at_end.is_empty() {
+                chapter.blocks.push(Block::new(BlockKind::Notes(at_end), chapter.place));
+            }
+        }
+        self.book.notes = notes;
+    }
+}
+
+impl Collector<'_> {
+    /// The positions of the notes that this chapter is the first to refer to.
+    fn chapter(&mut self, chapter: &mut Chapter) -> std::ops::Range<usize> {
+        let start = self.notes.len();
+        if let Some(heading) = &mut chapter.heading {
+            self.text(&mut heading.title, chapter.place);
+        }
+        walk::texts(&mut chapter.blocks, &mut |content, place| self.text(content, place));
+        start..self.notes.len()
+    }
+
+    fn text(&mut self, content: &mut Vec<Inline>, place: Place) {
+        let mut additions = Vec::new();
+        for (position, inline) in content.iter_mut().enumerate() {
+            match inline {
+                Inline::Note { note, .. } => *inline = self.reference(*note),
+                Inline::Link { target: Target::Url(url), content, .. } => {
+                    additions.extend(self.spell_out(url, content, place).map(|it| (position, it)));
+                }
+                _ => walk::inner(inline).into_iter().for_each(|inner| self.text(inner, place)),
+            }
+        }
+        if additions.is_empty() {
+            return;
+        }
+        let mut additions = additions.into_iter().peekable();
+        for (position, inline) in mem::take(content).into_iter().enumerate() {
+            content.push(inline);
+            content.extend(additions.next_if(|it| it.0 == position).map(|it| it.1));
+        }
+    }
+
+    /// Recursion is as deep as notes lie within notes, which lowering has limited.
+    fn reference(&mut self, draft: NoteId) -> Inline {
+        if let Some(note) = self.placed.get(&draft) {
+            return Inline::Note { note: *note, first: false };
+        }
+        let DraftNote { kind, mut blocks } = self.drafts[draft.0].clone();
+        let note = self.add(kind, Vec::new());
+        self.placed.insert(draft, note);
+        let outer = mem::replace(&mut self.in_note, true);
+        walk::texts(&mut blocks, &mut |content, place| self.text(content, place));
+        self.in_note = outer;
+        self.notes[note.0].blocks = blocks;
+        Inline::Note { note, first: true }
+    }
+
+    /// What shows the address of a link to a reader who cannot click it.
+    fn spell_out(&mut self, url: &str, words: &[Inline], place: Place) -> Option<Inline> {
+        let kind = self.link_notes.filter(|_| url.starts_with("http"))?;
+        let bare = |text: &str| {
+            let text = percent_encoding::percent_decode_str(text).decode_utf8_lossy();
+            text.rsplit("://").next().unwrap_or_default().trim_end_matches('/').to_lowercase()
+        };
+        if bare(url) == bare(&plain_text(words)) {
+            return None;
+        }
+        if self.in_note {
+            return Some(Inline::Text(format!(" ({url})")));
+        }
+        let shown = vec![Inline::Text(url.to_owned())];
+        let content =
+            vec![Inline::Link { target: Target::Url(url.to_owned()), title: None, content: shown }];
+        let paragraph = BlockKind::Paragraph { style: ParagraphStyle::Normal, content };
+        Some(Inline::Note { note: self.add(kind, vec![Block::new(paragraph, place)]), first: true })
+    }
+
+    fn add(&mut self, kind: NoteKind, blocks: Vec<Block>) -> NoteId {
+        let (id, reference) = (self.names.numbered_id("fn"), self.names.numbered_id("fnref"));
+        self.notes.push(Note { kind, mark: String::new(), id, reference, blocks });
+        NoteId(self.notes.len() - 1)
+    }
+}

@@ -1,0 +1,98 @@
+//! From a manuscript to output: the steps of a build, in order.
+
+mod format;
+mod options;
+
+use markua_grammar::Dialect;
+use rayon::prelude::*;
+
+pub use format::Format;
+pub use options::{BuildOptions, Edition, Progress, UnknownName};
+
+use crate::book::Draft;
+use crate::book::model::Medium;
+use crate::diagnostic::Diagnostics;
+use crate::manuscript::Reader;
+use crate::{Diagnostic, Manuscript, Output};
+
+/// What came of a build or a check.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Build {
+    /// The files of every format. `None` after a check, and when a diagnostic is fatal.
+    pub output: Option<Output>,
+    /// Each mistake once, file by file in reading order.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The dialect that the manuscript was read as.
+    pub dialect: Dialect,
+}
+
+impl Manuscript {
+    /// Builds the book in memory. [`Output::write_to`] puts it on disk.
+    ///
+    /// ```
+    /// use markua::{BuildOptions, Format, Manuscript};
+    ///
+    /// let manuscript = Manuscript::from_files([
+    ///     ("Book.txt", "bees.md"),
+    ///     ("bees.md", "{\ntitle: Bees\n}\n\n# The Hive\n\nIt hums."),
+    /// ]);
+    /// let build = manuscript.build(&[Format::Html, Format::Epub], &BuildOptions::new());
+    /// assert_eq!(build.diagnostics, []);
+    /// assert!(build.output.unwrap().get("book.epub").is_some());
+    /// ```
+    pub fn build(&self, formats: &[Format], options: &BuildOptions) -> Build {
+        let formats: Vec<_> = Format::ALL.iter().filter(|it| formats.contains(it)).collect();
+        self.with_draft(options, |mut draft, reader| {
+            options.announce(Progress::Highlighting);
+            draft.highlight();
+            if formats.iter().any(|format| format.medium().is_paged()) {
+                draft.add_fonts(reader.fonts());
+            }
+            let write = |format: &&Format| {
+                options.announce(Progress::Writing(**format));
+                let mut diagnostics = Diagnostics::default();
+                let book = draft.resolve(format.medium(), &mut diagnostics);
+                (format.name(), format.write(&book, &mut diagnostics), diagnostics)
+            };
+            let mut output = Output::default();
+            for (name, files, diagnostics) in formats.par_iter().map(write).collect::<Vec<_>>() {
+                output.add(name, files);
+                reader.diagnostics.append(diagnostics);
+            }
+            Some(output)
+        })
+    }
+
+    /// Finds the mistakes in the book, and makes no output.
+    ///
+    /// ```
+    /// use markua::{BuildOptions, Manuscript};
+    ///
+    /// let manuscript = Manuscript::from_files([("bees.md", "# Bees\n\n![A bee](bee.png)")]);
+    /// let found = &manuscript.check(&BuildOptions::new()).diagnostics[0];
+    /// assert_eq!((found.code, found.line), ("missing-resource", 3));
+    /// ```
+    pub fn check(&self, options: &BuildOptions) -> Build {
+        self.with_draft(options, |draft, reader| {
+            draft.resolve(Medium::Epub, &mut reader.diagnostics);
+            None
+        })
+    }
+
+    fn with_draft(
+        &self,
+        options: &BuildOptions,
+        finish: impl FnOnce(Draft, &mut Reader) -> Option<Output>,
+    ) -> Build {
+        options.announce(Progress::Reading);
+        let mut reader = Reader::new(self, options.web_cache.as_deref());
+        let entries = reader.book();
+        let dialect = options.dialect.unwrap_or_default();
+        let draft = Draft::new(&mut reader, entries, self.name(), dialect, options);
+        let draft = draft.filter(|_| !reader.diagnostics.forbid_output());
+        let output = draft.and_then(|draft| finish(draft, &mut reader));
+        let output = output.filter(|_| !reader.diagnostics.forbid_output());
+        Build { output, diagnostics: reader.finish(), dialect }
+    }
+}
