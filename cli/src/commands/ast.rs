@@ -21,8 +21,9 @@ Examples:
 
 impl Ast {
     pub fn run(self, reporter: &mut Reporter) -> Outcome {
-        let document = self.input.read()?;
-        let mut tree = markua_grammar::parse(&document.text, &document.options);
+        let bytes = self.input.read()?;
+let document = self.input.decode(&bytes);
+        let mut tree = markua_grammar::parse(document.text(), &document.options);
         document.report(std::mem::take(&mut tree.diagnostics), reporter)?;
         stdout::print(|out| {
             if io::stdout().is_terminal() {

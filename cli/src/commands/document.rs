@@ -1,18 +1,21 @@
 //! The one document that `html` and `ast` read.
 
-use std::fs;
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use markua::Options;
-use markua_grammar::{Code, Diagnostic};
+use markua::{Decoded, Diagnostic, Options};
+use markua_grammar::Code;
 
 use crate::options::Syntax;
-use crate::report::{Failure, Message, Reporter};
+use crate::report::{Failure, Outcome, Reporter};
 
 const CANNOT_READ: Code =
     Code::fatal("cannot-read", "name one manuscript file; a whole book takes `markua build`");
+
+/// Hundreds of books' worth. An endless stream ends here, before memory does.
+const MAX_BYTES: u64 = 256 << 20;
 
 #[derive(Args)]
 pub struct Input {
@@ -22,42 +25,59 @@ pub struct Input {
     syntax: Syntax,
 }
 
-pub struct Document {
-    name: String,
-    pub text: String,
+pub struct Document<'a> {
+    name: &'a Path,
+    decoded: Decoded<'a>,
     pub options: Options,
 }
 
 impl Input {
+    /// `None` is standard input.
     pub fn path(&self) -> Option<&Path> {
         self.file.as_deref().filter(|path| *path != Path::new("-"))
     }
 
-    pub fn read(&self) -> Result<Document, Failure> {
-        let name = self.path().map_or("<stdin>".to_owned(), |path| path.display().to_string());
-        let bytes = self.bytes().map_err(|error| {
-            Failure::new(CANNOT_READ, &name, format!("cannot read {name}: {error}"))
-        })?;
-        let text = String::from_utf8_lossy(&bytes).into_owned();
-        Ok(Document { name, text, options: self.syntax.for_document() })
+    pub fn read(&self) -> Result<Vec<u8>, Failure> {
+        let bytes = match self.path() {
+            Some(path) => File::open(path).and_then(|file| read_within_limit(&file, file.metadata()?.len())),
+            None => read_within_limit(io::stdin(), 0),
+        };
+        bytes.map_err(|error| {
+            let message = format!("cannot read `{}`: {error}", self.name().display());
+            Failure::new(CANNOT_READ, self.name(), message)
+        })
     }
 
-    fn bytes(&self) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        match self.path() {
-            Some(path) => fs::File::open(path)?.read_to_end(&mut bytes)?,
-            None => io::stdin().read_to_end(&mut bytes)?,
-        };
-        Ok(bytes)
+    pub fn decode<'a>(&'a self, bytes: &'a [u8]) -> Document<'a> {
+        let decoded = markua::decode(bytes);
+        Document { name: self.name(), options: self.syntax.for_document(), decoded }
+    }
+
+    fn name(&self) -> &Path {
+        self.path().unwrap_or(Path::new("<stdin>"))
     }
 }
 
-impl Document {
-    pub fn report(
-        &self,
-        diagnostics: Vec<Diagnostic>,
-        reporter: &mut Reporter,
-    ) -> crate::report::Outcome {
-        reporter.report(&Message::all_in(&self.name, &self.text, diagnostics))
+fn read_within_limit(source: impl Read, expected: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if expected <= MAX_BYTES {
+        bytes.try_reserve_exact(expected as usize)?;
+        source.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+    }
+    if expected.max(bytes.len() as u64) > MAX_BYTES {
+        return Err(io::Error::other(format!("it is larger than {} MB", MAX_BYTES >> 20)));
+    }
+    Ok(bytes)
+}
+
+impl Document<'_> {
+    pub fn text(&self) -> &str {
+        &self.decoded.text
+    }
+
+    /// Reports what was `found` in the text, with what was odd about its bytes.
+    pub fn report(&self, mut found: Vec<markua_grammar::Diagnostic>, reporter: &mut Reporter) -> Outcome {
+        found.extend_from_slice(&self.decoded.diagnostics);
+        reporter.report(&Diagnostic::locate(self.name, self.text(), found))
     }
 }

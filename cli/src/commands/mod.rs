@@ -1,10 +1,15 @@
 //! One file for each command.
 
 mod ast;
+mod book;
+mod build;
+mod check;
 mod completions;
 mod document;
 mod html;
+mod init;
 mod man;
+mod serve;
 
 use clap::Subcommand;
 
@@ -12,6 +17,10 @@ use crate::report::{Outcome, Reporter};
 
 #[derive(Subcommand)]
 pub enum Command {
+    Init(init::Init),
+Serve(serve::Serve),
+Build(build::Build),
+Check(check::Check),
     Html(html::Html),
     Ast(ast::Ast),
     Completions(completions::Completions),
@@ -21,7 +30,11 @@ pub enum Command {
 impl Command {
     pub fn run(self, reporter: &mut Reporter) -> Outcome {
         match self {
-            Self::Html(command) => command.run(reporter),
+Self::Init(command) => command.run(reporter),
+Self::Serve(command) => command.run(reporter),
+Self::Build(command) => command.run(reporter),
+Self::Check(command) => command.run(reporter),
+Self::Html(command) => command.run(reporter),
             Self::Ast(command) => command.run(reporter),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
