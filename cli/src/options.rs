@@ -79,7 +79,8 @@ pub struct Web {
 impl Web {
     /// Where downloads are kept, if there may be any.
     pub fn cache(&self) -> Option<PathBuf> {
-        let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+        let variable =
+            |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
         let in_home = if cfg!(target_os = "macos") { "Library/Caches" } else { ".cache" };
         let usual = || {
             let caches = variable("XDG_CACHE_HOME").or_else(|| variable("LOCALAPPDATA"));
@@ -91,7 +92,10 @@ impl Web {
 }
 
 /// One of `all`, by its name. The names appear in the help and in completions.
-pub fn named<T: Copy + Send + Sync + 'static>(all: &'static [T], name_of: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
+pub fn named<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name_of: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(all.iter().copied().map(name_of)).try_map(move |name| {
         all.iter().copied().find(|choice| name_of(*choice) == name).ok_or("no such choice")
     })

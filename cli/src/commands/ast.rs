@@ -22,7 +22,7 @@ Examples:
 impl Ast {
     pub fn run(self, reporter: &mut Reporter) -> Outcome {
         let bytes = self.input.read()?;
-let document = self.input.decode(&bytes);
+        let document = self.input.decode(&bytes);
         let mut tree = markua_grammar::parse(document.text(), &document.options);
         document.report(std::mem::take(&mut tree.diagnostics), reporter)?;
         stdout::print(|out| {

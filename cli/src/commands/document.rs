@@ -39,7 +39,9 @@ impl Input {
 
     pub fn read(&self) -> Result<Vec<u8>, Failure> {
         let bytes = match self.path() {
-            Some(path) => File::open(path).and_then(|file| read_within_limit(&file, file.metadata()?.len())),
+            Some(path) => {
+                File::open(path).and_then(|file| read_within_limit(&file, file.metadata()?.len()))
+            }
             None => read_within_limit(io::stdin(), 0),
         };
         bytes.map_err(|error| {
@@ -76,7 +78,11 @@ impl Document<'_> {
     }
 
     /// Reports what was `found` in the text, with what was odd about its bytes.
-    pub fn report(&self, mut found: Vec<markua_grammar::Diagnostic>, reporter: &mut Reporter) -> Outcome {
+    pub fn report(
+        &self,
+        mut found: Vec<markua_grammar::Diagnostic>,
+        reporter: &mut Reporter,
+    ) -> Outcome {
         found.extend_from_slice(&self.decoded.diagnostics);
         reporter.report(&Diagnostic::locate(self.name, self.text(), found))
     }

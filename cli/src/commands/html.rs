@@ -12,8 +12,8 @@ use crate::stdout;
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Html {
-#[command(flatten)]
-web: Web,
+    #[command(flatten)]
+    web: Web,
     #[command(flatten)]
     input: Input,
 }
@@ -27,7 +27,7 @@ Examples:
 impl Html {
     pub fn run(self, reporter: &mut Reporter) -> Outcome {
         let bytes = self.input.read()?;
-let document = self.input.decode(&bytes);
+        let document = self.input.decode(&bytes);
         let fragment = to_html(document.text(), &document.options, &*self.resources());
         document.report(fragment.diagnostics, reporter)?;
         stdout::print(|out| out.write_all(fragment.html.as_bytes()))

@@ -9,7 +9,8 @@ use markua_grammar::Code;
 use crate::report::{Failure, Outcome, Reporter};
 use crate::stdout::CANNOT_WRITE;
 
-const ALREADY_THERE: Code = Code::fatal("already-there", "give `markua init` a new or empty folder");
+const ALREADY_THERE: Code =
+    Code::fatal("already-there", "give `markua init` a new or empty folder");
 
 /// The paths and texts of the files in `templates/NAME`.
 macro_rules! template {
@@ -53,7 +54,11 @@ impl Init {
         }
         for (path, text) in &files {
             create(path, text).map_err(|error| {
-                Failure::new(CANNOT_WRITE, path, format!("cannot write {}: {error}", path.display()))
+                Failure::new(
+                    CANNOT_WRITE,
+                    path,
+                    format!("cannot write {}: {error}", path.display()),
+                )
             })?;
         }
         let dir = as_argument(&self.dir);

@@ -18,9 +18,9 @@ use crate::report::{Outcome, Reporter};
 #[derive(Subcommand)]
 pub enum Command {
     Init(init::Init),
-Serve(serve::Serve),
-Build(build::Build),
-Check(check::Check),
+    Serve(serve::Serve),
+    Build(build::Build),
+    Check(check::Check),
     Html(html::Html),
     Ast(ast::Ast),
     Completions(completions::Completions),
@@ -30,11 +30,11 @@ Check(check::Check),
 impl Command {
     pub fn run(self, reporter: &mut Reporter) -> Outcome {
         match self {
-Self::Init(command) => command.run(reporter),
-Self::Serve(command) => command.run(reporter),
-Self::Build(command) => command.run(reporter),
-Self::Check(command) => command.run(reporter),
-Self::Html(command) => command.run(reporter),
+            Self::Init(command) => command.run(reporter),
+            Self::Serve(command) => command.run(reporter),
+            Self::Build(command) => command.run(reporter),
+            Self::Check(command) => command.run(reporter),
+            Self::Html(command) => command.run(reporter),
             Self::Ast(command) => command.run(reporter),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),

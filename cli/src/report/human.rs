@@ -54,7 +54,8 @@ fn render(renderer: &Renderer, diagnostics: &[Diagnostic], repeats: Repeats) -> 
 fn by_kind(diagnostics: &[Diagnostic]) -> Vec<(&Diagnostic, Vec<&Diagnostic>)> {
     let mut kinds: Vec<(&Diagnostic, Vec<_>)> = Vec::new();
     for found in diagnostics {
-        let is_alike = |first: &Diagnostic| (first.code, first.severity) == (found.code, found.severity);
+        let is_alike =
+            |first: &Diagnostic| (first.code, first.severity) == (found.code, found.severity);
         match kinds.iter_mut().find(|(first, _)| is_alike(first)) {
             Some((_, others)) => others.push(found),
             None => kinds.push((found, Vec::new())),
@@ -66,8 +67,10 @@ fn by_kind(diagnostics: &[Diagnostic]) -> Vec<(&Diagnostic, Vec<&Diagnostic>)> {
 
 fn in_full(diagnostic: &Diagnostic) -> Group<'_> {
     let Diagnostic { line, column, excerpt, highlight, .. } = diagnostic;
-    let level = if diagnostic.severity == Severity::Warning { Level::WARNING } else { Level::ERROR };
-    let group = Group::with_title(level.primary_title(printable(&diagnostic.message)).id(diagnostic.code));
+    let level =
+        if diagnostic.severity == Severity::Warning { Level::WARNING } else { Level::ERROR };
+    let group =
+        Group::with_title(level.primary_title(printable(&diagnostic.message)).id(diagnostic.code));
     let path = printable(&diagnostic.file.to_string_lossy());
     let snippet = Snippet::source(excerpt)
         .line_start(*line)

@@ -105,9 +105,8 @@ impl Reporter {
         let _ = match self.options.message_format {
             _ if diagnostics.is_empty() => Ok(()),
             // This stream drops the colours unless it is a terminal and `NO_COLOR` is unset.
-            MessageFormat::Human => {
-                anstream::stderr().write_all(human::styled_text(diagnostics, self.repeats).as_bytes())
-            }
+            MessageFormat::Human => anstream::stderr()
+                .write_all(human::styled_text(diagnostics, self.repeats).as_bytes()),
             MessageFormat::Json => {
                 let mut out = BufWriter::new(io::stderr().lock());
                 diagnostics.iter().try_for_each(|found| writeln!(out, "{}", to_json(found)))

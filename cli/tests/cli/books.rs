@@ -8,7 +8,8 @@ use crate::program::Project;
 
 /// All pages of the web book in `out`.
 fn pages(project: &Project, out: &str) -> String {
-    let files = fs::read_dir(project.path(out).join("html")).unwrap().map(|file| file.unwrap().path());
+    let files =
+        fs::read_dir(project.path(out).join("html")).unwrap().map(|file| file.unwrap().path());
     let pages = files.filter(|path| path.extension().is_some_and(|it| it == "html"));
     pages.map(|path| fs::read_to_string(path).unwrap()).collect()
 }
@@ -37,8 +38,11 @@ fn init_overwrites_nothing_and_leaves_nothing_when_it_refuses() {
 
 #[test]
 fn a_book_can_be_named_in_four_ways() {
-    let project = Project::new(&[("b/manuscript/Book.txt", "a.md"), ("b/manuscript/a.md", "# Ebb")]);
-    for (index, book) in ["b", "b/manuscript", "b/manuscript/Book.txt", "b/manuscript/a.md"].iter().enumerate() {
+    let project =
+        Project::new(&[("b/manuscript/Book.txt", "a.md"), ("b/manuscript/a.md", "# Ebb")]);
+    for (index, book) in
+        ["b", "b/manuscript", "b/manuscript/Book.txt", "b/manuscript/a.md"].iter().enumerate()
+    {
         project.run(&format!("build {book} --to html --out out{index}")).clean();
         assert!(pages(&project, &format!("out{index}")).contains("Ebb"), "{book}");
     }
@@ -70,7 +74,10 @@ fn check_writes_nothing_and_a_failed_build_changes_nothing() {
     project.write("Book.txt", "a.md\nnone.md");
     let run = project.run("build --to html --message-format json");
     let message = &run.messages()[0];
-    assert_eq!((run.code, message["file"].as_str(), message["line"].as_u64()), (1, Some("Book.txt"), Some(2)));
+    assert_eq!(
+        (run.code, message["file"].as_str(), message["line"].as_u64()),
+        (1, Some("Book.txt"), Some(2))
+    );
     assert_eq!(pages(&project, "build"), good);
 }
 

@@ -42,7 +42,10 @@ fn resources_come_from_beside_the_document_and_not_from_above_it() {
         ("private.txt", "hidden words"),
     ]);
     let run = project.run("html book/a.md --message-format json");
-    assert!(run.stdout.contains("<code>rising\n") && !run.stdout.contains("hidden words"), "{run:?}");
+    assert!(
+        run.stdout.contains("<code>rising\n") && !run.stdout.contains("hidden words"),
+        "{run:?}"
+    );
     assert_eq!((run.code, &run.messages()[0]["line"]), (0, &json!(3)));
 }
 

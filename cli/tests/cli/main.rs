@@ -1,4 +1,9 @@
 //! The `markua` program, run as its users run it.
 
+mod books;
 mod browser;
+mod documents;
+mod messages;
+mod program;
+mod serve;
 mod tools;

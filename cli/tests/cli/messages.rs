@@ -84,7 +84,11 @@ fn exit_codes() {
         ("nowhere", [1, 1, 1, 1]),
     ] {
         let commands = ["build --to html", "build --to html --strict", "check", "check --strict"];
-        assert_eq!(commands.map(|command| project.run(&format!("{command} {book}")).code), codes, "{book}");
+        assert_eq!(
+            commands.map(|command| project.run(&format!("{command} {book}")).code),
+            codes,
+            "{book}"
+        );
     }
 }
 
@@ -107,11 +111,14 @@ fn wrong_usage_names_the_choices() {
 #[test]
 fn every_command_has_examples_completions_and_a_part_in_both_manuals() {
     let project = Project::new(&[]);
-    let [help, man, completions] = ["--help", "man", "completions bash"].map(|it| project.run(it).clean());
+    let [help, man, completions] =
+        ["--help", "man", "completions bash"].map(|it| project.run(it).clean());
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
     let commands: Vec<_> = listed.map_while(|line| line.split_whitespace().next()).collect();
     assert!(commands.contains(&"build"));
-    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/commands.md")).unwrap();
+    let manual =
+        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/commands.md"))
+            .unwrap();
     for command in commands.into_iter().filter(|command| *command != "help") {
         let help = project.run(&format!("{command} --help")).clean();
         let examples = help.split_once("Examples:").expect(command).1;

@@ -43,7 +43,10 @@ impl Project {
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_markua"));
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
-        command.env("MARKUA_CACHE", self.path("cache")).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command
+            .env("MARKUA_CACHE", self.path("cache"))
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("NO_COLOR");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

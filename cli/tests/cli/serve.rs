@@ -40,7 +40,8 @@ impl Preview {
     }
 
     fn news(&self, stamp: &Value) -> Value {
-        let (_, answer) = self.get(&format!("/.markua/news?{}", stamp.as_str().unwrap_or_default()));
+        let (_, answer) =
+            self.get(&format!("/.markua/news?{}", stamp.as_str().unwrap_or_default()));
         serde_json::from_str(answer.split_once("\r\n\r\n").unwrap().1).unwrap()
     }
 
@@ -74,7 +75,9 @@ fn serves_the_book_to_this_machine_and_nothing_else() {
         assert!(status == 403 && !answer.contains("Ebb"), "{headers}");
     }
     assert_eq!(preview.request("DELETE /", "Host: localhost").0, 405);
-    let (status, part) = preview.request("GET /book.js", "Host: localhost\r\nRange: bytes=0-1");
+    let style = page.split('"').find(|value| value.ends_with(".css")).unwrap();
+    let (status, part) =
+        preview.request(&format!("GET /{style}"), "Host: localhost\r\nRange: bytes=0-1");
     assert!(status == 206 && part.contains("Content-Length: 2\r\n"), "{part}");
     assert!(!preview.project.path("build").exists());
 }
@@ -125,7 +128,9 @@ fn the_page_follows_each_save_at_the_same_place() {
     browser.wait_for("document.body.textContent.includes('Slack water.') && scrollY === 1500");
 
     preview.project.write("book/Book.txt", "a.md\n<b>lost.md");
-    browser.wait_for("document.querySelector('#markua-mistakes[open]')?.textContent.includes('<b>lost.md')");
+    browser.wait_for(
+        "document.querySelector('#markua-mistakes[open]')?.textContent.includes('<b>lost.md')",
+    );
     assert!(browser.shows("#markua-mistakes pre"));
     assert_eq!(browser.eval("document.body.textContent.includes('Slack water.')"), true);
     preview.project.write("book/Book.txt", "a.md");

@@ -69,7 +69,9 @@ fn file(request: &Request, path: &str, snapshot: &Snapshot) -> Response {
         path => path,
     };
     match (snapshot.file(path), snapshot.new_name(path)) {
-        (Some(html), _) if path.ends_with(".html") => page(200, &String::from_utf8_lossy(html), snapshot),
+        (Some(html), _) if path.ends_with(".html") => {
+            page(200, &String::from_utf8_lossy(html), snapshot)
+        }
         (Some(bytes), _) => resource(request, media_type(path), bytes),
         (None, Some(name)) => {
             let location = utf8_percent_encode(name, NON_ALPHANUMERIC).to_string();
@@ -134,7 +136,9 @@ fn media_type(path: &str) -> &'static str {
 }
 
 fn response(status: u16, media_type: &str, body: impl Into<Vec<u8>>) -> Response {
-    Response::from_data(body).with_status_code(status).with_header(header("Content-Type", media_type))
+    Response::from_data(body)
+        .with_status_code(status)
+        .with_header(header("Content-Type", media_type))
 }
 
 fn header(name: &str, value: &str) -> Header {

@@ -46,10 +46,16 @@ impl Serve {
     pub fn run(self, reporter: &mut Reporter) -> Outcome {
         let manuscript = self.book.open()?;
         let folder = manuscript.folder().unwrap_or(&self.book.path);
-        let cannot_watch = |error| Failure::new(CANNOT_WATCH, folder, format!("cannot watch for changes: {error}"));
+        let cannot_watch = |error| {
+            Failure::new(CANNOT_WATCH, folder, format!("cannot watch for changes: {error}"))
+        };
         let server = self.listen().map_err(|error| {
             let port = self.port.unwrap_or(USUAL_PORT);
-            Failure::new(CANNOT_SERVE, &self.book.path, format!("cannot listen on port {port}: {error}"))
+            Failure::new(
+                CANNOT_SERVE,
+                &self.book.path,
+                format!("cannot listen on port {port}: {error}"),
+            )
         })?;
         // Watched from before the first build, so that no save is missed.
         let mut watch = Watch::new(folder).map_err(cannot_watch)?;
@@ -74,7 +80,8 @@ impl Serve {
     fn rebuild(&self, site: &Site, reporter: &mut Reporter) {
         let start = Instant::now();
         let (output, diagnostics) =
-            match self.book.process(reporter, |book, options| book.build(&[Format::Html], options)) {
+            match self.book.process(reporter, |book, options| book.build(&[Format::Html], options))
+            {
                 Ok(build) => (build.output, build.diagnostics),
                 Err(reason) => (None, vec![*reason]),
             };
@@ -85,7 +92,8 @@ impl Serve {
             let _ = reporter.report(&diagnostics);
         }
         if changes.pages || changes.mistakes {
-            let mistakes = tally(&diagnostics).map(|tally| format!(" ({tally})")).unwrap_or_default();
+            let mistakes =
+                tally(&diagnostics).map(|tally| format!(" ({tally})")).unwrap_or_default();
             reporter.say(format_args!("{verb} in {} ms{mistakes}", start.elapsed().as_millis()));
         }
     }

@@ -104,7 +104,8 @@ impl Snapshot {
         let old = self.output.as_deref().map(pages).unwrap_or_default();
         for (place, page) in old.into_iter().enumerate().filter(|(_, page)| !new.contains(page)) {
             let successor = new.get(place).or(new.last());
-            self.renamed.extend(successor.map(|successor| (page.to_owned(), (*successor).to_owned())));
+            self.renamed
+                .extend(successor.map(|successor| (page.to_owned(), (*successor).to_owned())));
         }
         self.output = Some(Arc::new(output));
         self.pages_stamp = self.stamp;

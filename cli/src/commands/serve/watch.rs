@@ -36,10 +36,13 @@ impl Watch {
 
     /// Returns when something has changed and come to rest.
     pub fn wait(&mut self) -> notify::Result<()> {
-        let first = self.changes.recv().map_err(|_| notify::Error::generic("the watcher stopped"))?;
+        let first =
+            self.changes.recv().map_err(|_| notify::Error::generic("the watcher stopped"))?;
         let start = Instant::now();
-        let next = || self.changes.recv_timeout(QUIET).ok().filter(|_| start.elapsed() < LONGEST_DELAY);
-        let gone = std::iter::from_fn(next).chain([first]).filter(|it| matches!(it, Change::FolderGone));
+        let next =
+            || self.changes.recv_timeout(QUIET).ok().filter(|_| start.elapsed() < LONGEST_DELAY);
+        let gone =
+            std::iter::from_fn(next).chain([first]).filter(|it| matches!(it, Change::FolderGone));
         if gone.count() > 0 || !self.folder.is_dir() {
             while !self.folder.is_dir() {
                 thread::sleep(POLL_INTERVAL);
@@ -50,7 +53,10 @@ impl Watch {
     }
 }
 
-fn start<W: Watcher + 'static>(folder: &Path, sender: Sender<Change>) -> notify::Result<Box<dyn Watcher>> {
+fn start<W: Watcher + 'static>(
+    folder: &Path,
+    sender: Sender<Change>,
+) -> notify::Result<Box<dyn Watcher>> {
     let root = folder.to_owned();
     let handler = move |event: notify::Result<Event>| {
         // After an error, changes may have been missed.
@@ -64,7 +70,10 @@ fn start<W: Watcher + 'static>(folder: &Path, sender: Sender<Change>) -> notify:
 }
 
 fn change(event: &Event, root: &Path) -> Option<Change> {
-    let moves = matches!(event.kind, EventKind::Remove(_) | EventKind::Modify(notify::event::ModifyKind::Name(_)));
+    let moves = matches!(
+        event.kind,
+        EventKind::Remove(_) | EventKind::Modify(notify::event::ModifyKind::Name(_))
+    );
     if moves && event.paths.iter().any(|path| path == root) {
         return Some(Change::FolderGone);
     }
@@ -77,6 +86,8 @@ fn change(event: &Event, root: &Path) -> Option<Change> {
 /// What editors and version control keep for themselves.
 fn is_scratch(path: &Path) -> bool {
     path.iter().map(|name| name.to_string_lossy()).any(|name| {
-        name == ".git" || name.starts_with(".#") || [".swp", ".swx", "~", "#"].iter().any(|end| name.ends_with(end))
+        name == ".git"
+            || name.starts_with(".#")
+            || [".swp", ".swx", "~", "#"].iter().any(|end| name.ends_with(end))
     })
 }

@@ -12,12 +12,7 @@ const NAMESPACE: &str = "http://www.w3.org/1998/Math/MathML";
 /// MathML Core allows these on any element. EPUB, which has MathML 3, wants an `mstyle`.
 const STYLE_ATTRIBUTES: [&str; 2] = ["displaystyle", "scriptlevel"];
 
-/// `spoken` is for readers that cannot show MathML.
-pub(super) fn clean(
-    xml: &str,
-    display: MathDisplay,
-    spoken: Option<&str>,
-) -> Result<String, String> {
+pub(super) fn clean(xml: &str, display: MathDisplay) -> Result<String, String> {
     let depth = nesting_depth(xml);
     if depth > MAX_DEPTH {
         return Err(too_deep());
@@ -31,8 +26,7 @@ pub(super) fn clean(
     with_stack(depth / 4, || {
         let document = Document::parse(&xml).map_err(|error| error.to_string())?;
         let root = document.root_element();
-        let stated = root.descendants().find_map(|node| node.attribute("alttext"));
-        if let Some(text) = spoken.or(stated).filter(|text| !text.is_empty()) {
+        if let Some(text) = root.descendants().find_map(|node| node.attribute("alttext")) {
             writer.attribute("alttext", text);
         }
         writer.xml.push('>');

@@ -50,8 +50,8 @@ impl Formulas {
             "mathml" => ("MathML", Ok(source.to_owned())),
             _ => ("LaTeX", self.latex.convert(source, display)),
         };
-        let spoken = (format != "mathml").then_some(source);
-        converted.and_then(|xml| mathml::clean(&xml, display, spoken)).map_err(|fault| {
+
+        converted.and_then(|xml| mathml::clean(&xml, display)).map_err(|fault| {
             BAD_MATH.at(span, format!("this {notation} cannot be converted: {fault}"))
         })
     }

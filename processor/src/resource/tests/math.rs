@@ -20,12 +20,12 @@ fn latex(source: &str) -> String {
 }
 
 #[test]
-fn a_formula_is_one_math_element_with_its_source_as_alt_text() {
+fn a_formula_is_one_math_element() {
     let mathml =
         Formulas::default().to_mathml("a<1", "latexmath", MathDisplay::Inline, Span::default());
     assert_eq!(
         mathml.unwrap(),
-        r#"<math xmlns="http://www.w3.org/1998/Math/MathML" alttext="a&lt;1"><mi>a</mi><mo>&lt;</mo><mn>1</mn></math>"#
+        r#"<math xmlns="http://www.w3.org/1998/Math/MathML"><mi>a</mi><mo>&lt;</mo><mn>1</mn></math>"#
     );
 }
 

@@ -5,6 +5,7 @@ use markua_grammar::{Code, Diagnostic, parse_verbatim};
 
 use super::Writer;
 use crate::resource::parse_table;
+use crate::{Decoded, decode};
 
 const UNREADABLE_RESOURCE: Code = Code::error(
     "unreadable-resource",
@@ -52,7 +53,11 @@ impl Writer<'_, '_> {
             return None;
         }
         match self.resources.read(location) {
-            Ok(bytes) => Some(String::from_utf8_lossy(&bytes).into_owned()),
+            Ok(bytes) => {
+                let Decoded { text, diagnostics } = decode(&bytes);
+                self.inside(resource, &text, span, |writer| writer.diagnostics.extend(diagnostics));
+                Some(text.into_owned())
+            }
             Err(error) => {
                 let message = format!("`{location}` cannot be read: {error}");
                 self.diagnostics.push(UNREADABLE_RESOURCE.at(span, message));
