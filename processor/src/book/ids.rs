@@ -141,6 +141,11 @@ impl Ids {
         self.written.entry(name.to_owned()).or_insert_with(|| self.names.id(name)).clone()
     }
 
+    /// Lets links to `name` lead to an id like `wanted`, unless an attribute list has that name.
+    pub fn plan_name(&mut self, name: &str, wanted: &str) {
+        self.written.entry(name.to_owned()).or_insert_with(|| self.names.id(wanted));
+    }
+
     fn automatic_id(&mut self, place: Place, wanted: &str) -> Id {
         self.automatic.entry(place).or_insert_with(|| self.names.id(wanted)).clone()
     }

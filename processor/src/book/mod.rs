@@ -5,7 +5,6 @@
 
 mod draft;
 mod edition;
-mod html;
 mod ids;
 mod lower;
 pub(crate) mod model;

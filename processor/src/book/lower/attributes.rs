@@ -160,17 +160,18 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn size(&mut self, list: &tree::Attributes, key: &str) -> Option<Size> {
         let expected = || "from `1%` to `100%`, or a number of pixels".into();
-        self.parsed(list, key, expected, |written| match written.strip_suffix('%') {
-            Some(number) => number
-                .trim()
-                .parse()
-                .ok()
-                .filter(|it| (1.0..=100.0).contains(it))
-                .map(Size::Percent),
-            None => points(written, PIXEL)
-                .map(|it| it / PIXEL)
-                .filter(|it| (1.0..=1e5).contains(it))
-                .map(Size::Pixels),
-        })
+        self.parsed(list, key, expected, parse_size)
+    }
+}
+
+pub(super) fn parse_size(written: &str) -> Option<Size> {
+    match written.strip_suffix('%') {
+        Some(number) => {
+            number.trim().parse().ok().filter(|it| (1.0..=100.0).contains(it)).map(Size::Percent)
+        }
+        None => points(written, PIXEL)
+            .map(|it| it / PIXEL)
+            .filter(|it| (1.0..=1e5).contains(it))
+            .map(Size::Pixels),
     }
 }

@@ -17,13 +17,20 @@ const CONTINUED: &str = "continued-para";
 impl Lowerer<'_, '_> {
     pub(super) fn blocks(&mut self, blocks: &[tree::Block]) -> Vec<Block> {
         let mut lowered = Vec::with_capacity(blocks.len());
+        let outer_html = std::mem::take(&mut self.open_html);
         blocks.iter().for_each(|block| self.block(block, &mut lowered));
+        self.close_html(&mut lowered);
+        self.open_html = outer_html;
         lowered
     }
 
     pub(super) fn block(&mut self, block: &tree::Block, out: &mut Vec<Block>) {
         let (list, place) = (&block.attributes, self.place(block.span));
         self.refuse_conditions(list);
+        if let tree::BlockKind::Html { html, .. } = &block.kind {
+            return self.block_html(html, block.span, out);
+        }
+        self.make_room(place, out);
         match &block.kind {
             tree::BlockKind::Paragraph { content, .. } => self.paragraph(block, content, out),
             tree::BlockKind::Resource(resource) => {
@@ -67,7 +74,6 @@ impl Lowerer<'_, '_> {
             tree::BlockKind::DefinitionList { definitions, .. } => {
                 BlockKind::Definitions(definitions.iter().map(|it| self.definition(it)).collect())
             }
-            tree::BlockKind::Html { html, .. } => BlockKind::Html(clean(html)),
             _ => return None,
         })
     }

@@ -3,6 +3,7 @@
 use markua_grammar::tree::{self, InlineKind};
 
 use super::Lowerer;
+use super::raw_html::Phrase;
 use crate::book::ids::DEFINITION;
 use crate::book::model::{Attributes, Inline, Math, Strike, Style};
 use crate::book::text::clean;
@@ -13,9 +14,14 @@ const TALL: [&str; 5] = ["<mfrac", "<mtable", "<munder", "<munderover", "<mroot"
 
 impl Lowerer<'_, '_> {
     pub(super) fn inlines(&mut self, content: &[tree::Inline]) -> Vec<Inline> {
-        let mut out = Vec::with_capacity(content.len());
-        content.iter().for_each(|inline| self.inline(inline, &mut out));
-        out
+        let mut phrase = Phrase::default();
+        for inline in content {
+            match &inline.kind {
+                InlineKind::Html { html, .. } => self.inline_html(html, inline.span, &mut phrase),
+                _ => self.inline(inline, phrase.end()),
+            }
+        }
+        self.finish_phrase(phrase)
     }
 
     fn inline(&mut self, inline: &tree::Inline, out: &mut Vec<Inline>) {
@@ -41,13 +47,14 @@ impl Lowerer<'_, '_> {
             InlineKind::Text { text, .. } => push(out, Inline::Text(clean(text))),
             InlineKind::LineBreak => out.push(Inline::LineBreak),
             InlineKind::Code { text, .. } => out.push(Inline::Code(clean(text))),
-            InlineKind::Html { html, .. } => out.push(Inline::Html(clean(html))),
             InlineKind::Styled { style, content, .. } => {
                 let mut content = self.inlines(content);
                 self.style_math(*style, &mut content);
                 out.push(Inline::Styled(*style, content));
             }
-            InlineKind::Span { content, .. } => content.iter().for_each(|it| self.inline(it, out)),
+            InlineKind::Span { content, .. } => {
+                self.inlines(content).into_iter().for_each(|it| push(out, it))
+            }
             InlineKind::Link { destination, title, content, .. } => {
                 self.link(destination, title.as_deref(), content, inline.span, out);
             }

@@ -48,6 +48,13 @@ enum Followed {
     Nowhere,
 }
 
+/// A link whose words are being lowered.
+pub(super) struct OpenLink {
+    followed: Followed,
+    title: Option<String>,
+    was_in_link: bool,
+}
+
 impl Lowerer<'_, '_> {
     pub(super) fn link(
         &mut self,
@@ -60,12 +67,33 @@ impl Lowerer<'_, '_> {
         if destination == DEFINITION {
             return out.push(Inline::Styled(Style::Emphasis, self.inlines(content)));
         }
+        let link = self.open_link(destination, title, span);
+        let content = self.inlines(content);
+        self.close_link(link, content, out);
+    }
+
+    /// Until it is closed, no other link can open.
+    pub(super) fn open_link(
+        &mut self,
+        destination: &str,
+        title: Option<&str>,
+        span: Span,
+    ) -> OpenLink {
         let followed =
             if self.at.in_link { Followed::Nowhere } else { self.follow(destination.trim(), span) };
         let inner = self.at.in_link || matches!(followed, Followed::To(_));
-        let outer = mem::replace(&mut self.at.in_link, inner);
-        let mut content = self.inlines(content);
-        self.at.in_link = outer;
+        let was_in_link = mem::replace(&mut self.at.in_link, inner);
+        OpenLink { followed, title: title.map(clean), was_in_link }
+    }
+
+    pub(super) fn close_link(
+        &mut self,
+        link: OpenLink,
+        mut content: Vec<Inline>,
+        out: &mut Vec<Inline>,
+    ) {
+        let OpenLink { followed, title, was_in_link } = link;
+        self.at.in_link = was_in_link;
         match followed {
             Followed::To(target) => {
                 let notes = take_notes(&mut content);
@@ -75,7 +103,7 @@ impl Lowerer<'_, '_> {
                         Target::Id(_) => "#f".into(),
                     }));
                 }
-                out.push(Inline::Link { target, title: title.map(clean), content });
+                out.push(Inline::Link { target, title, content });
                 out.extend(notes);
                 return;
             }

@@ -10,6 +10,7 @@ mod link;
 mod media;
 mod notes;
 mod outline;
+mod raw_html;
 mod resource;
 mod table;
 
@@ -48,6 +49,8 @@ struct Lowerer<'a, 'm> {
     figure_counts: HashMap<(String, String), usize>,
     /// Where code, tables and the like are named that stay on the web.
     web_texts: Vec<Place>,
+    /// The raw elements that are open in the innermost container.
+    open_html: raw_html::Nesting,
     at: Context,
 }
 
@@ -66,6 +69,8 @@ struct Context {
     in_transcript: bool,
     /// How many notes lie around this point.
     note_depth: usize,
+    /// How many raw elements are open within the runs of text around this point.
+    html_depth: usize,
 }
 
 pub(super) fn lower<'a>(
@@ -109,8 +114,10 @@ pub(super) fn lower<'a>(
         formulas: Formulas::default(),
         figure_counts: HashMap::new(),
         web_texts: Vec::new(),
+        open_html: raw_html::Nesting::default(),
         at: Context { language_around: language.clone(), language, ..Context::default() },
     };
+    lowerer.plan_html_ids(&selection.kept);
     for step in &selection.kept {
         lowerer.step(*step);
         lowerer.lower_waiting_notes();
@@ -120,6 +127,7 @@ pub(super) fn lower<'a>(
 
 impl Lowerer<'_, '_> {
     fn finish(mut self) -> Draft {
+        self.end_chapter();
         self.draft.cover = self.cover();
         report_unfetched(&self.web_texts, "resource", &mut self.reader.diagnostics);
         let contents_id = self.ids.define(CONTENTS);

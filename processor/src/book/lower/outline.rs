@@ -122,6 +122,15 @@ impl Lowerer<'_, '_> {
         }
     }
 
+    /// Closes the raw HTML that the last chapter left open.
+    pub(super) fn end_chapter(&mut self) {
+        let mut tags = Vec::new();
+        self.close_html(&mut tags);
+        if let Some(chapter) = self.draft.chapters.last_mut() {
+            chapter.blocks.append(&mut tags);
+        }
+    }
+
     fn start_untitled(&mut self, place: Place) {
         let name = self.draft.settings.about.metadata.title.clone();
         self.at.language_around = self.draft.settings.language.clone();
@@ -148,6 +157,7 @@ impl Lowerer<'_, '_> {
         let title = heading.as_ref().map(|heading| plain_text(&heading.title));
         let label = heading.as_ref().map(|heading| heading.label.clone());
         let name = [title, label].into_iter().flatten().find(|name| !name.trim().is_empty());
+        self.end_chapter();
         self.outline.chapter_is_open = true;
         self.draft.chapters.push(Chapter {
             kind,
@@ -179,8 +189,10 @@ impl Lowerer<'_, '_> {
         let heading = self.name_division(&id, list, rank, format, title);
         if rank > 1 {
             let kind = BlockKind::Section { level: rank.min(6), heading };
-            return self
-                .add_to_chapter(place, |_, blocks| blocks.push(Block { kind, attributes, place }));
+            return self.add_to_chapter(place, |this, blocks| {
+                this.make_room(place, blocks);
+                blocks.push(Block { kind, attributes, place });
+            });
         }
         self.at.language_around =
             attributes.language.clone().unwrap_or(self.at.language_around.clone());
@@ -282,7 +294,8 @@ impl Lowerer<'_, '_> {
             Directive::Backmatter => self.start_matter(Matter::Back, place),
             // A chapter starts on a new page anyway.
             Directive::Pagebreak if !self.outline.chapter_is_open => {}
-            Directive::Pagebreak => self.add_to_chapter(place, |_, blocks| {
+            Directive::Pagebreak => self.add_to_chapter(place, |this, blocks| {
+                this.make_room(place, blocks);
                 blocks.push(Block::new(BlockKind::PageBreak, place));
             }),
             Directive::Lang(_) => {

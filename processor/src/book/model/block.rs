@@ -1,5 +1,6 @@
 use super::{
-    Align, Attributes, Caption, ContentsEntry, Figure, IndexGroup, Inline, NoteId, Numbering, Place,
+    Align, Attributes, Caption, ContentsEntry, Figure, IndexGroup, Inline, Markup, NoteId,
+    Numbering, Place,
 };
 
 #[derive(Debug, Clone)]
@@ -49,8 +50,8 @@ pub(crate) enum BlockKind {
     Definitions(Vec<Definition>),
     /// Any resource that is a block, with a caption or without.
     Figure(Box<Figure>),
-    /// Raw HTML as written. Only in media that are HTML.
-    Html(String),
+    /// Tags of raw HTML, balanced within these blocks. They hold no words.
+    Html(Box<Markup>),
     /// The table of contents, or a list of figures.
     Contents(Vec<ContentsEntry>),
     /// Endnotes, to be shown here.
@@ -65,6 +66,8 @@ pub(crate) enum ParagraphStyle {
     Continued,
     /// All lines but the first are indented.
     Hanging,
+    /// Words between tags of raw HTML. In HTML they need no element of their own.
+    Bare,
     /// The title of the book, on a title page.
     Title,
     /// The subtitle, the series, or the name of the edition.

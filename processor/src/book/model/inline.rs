@@ -1,4 +1,4 @@
-use super::{Attributes, Id, Image, Math, Missing, NoteId, Style};
+use super::{Attributes, Id, Image, Math, Medium, Missing, NoteId, Style};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Inline {
@@ -24,8 +24,16 @@ pub(crate) enum Inline {
     Image(Box<Image>),
     Math(Box<Math>),
     Missing(Box<Missing>),
-    /// A raw tag as written. Only in media that are HTML.
-    Html(String),
+    /// A tag of raw HTML, balanced within this run of text.
+    Html(Box<Markup>),
+}
+
+/// Raw HTML, ready to be written. Media that are not HTML pass over it.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Markup {
+    pub html: String,
+    /// Trusted HTML comes twice: as written for the web, and mended for EPUB.
+    pub only_in: Option<Medium>,
 }
 
 /// Where a link leads.

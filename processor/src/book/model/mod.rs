@@ -27,7 +27,7 @@ pub(crate) use figure::{
     Row, Size, Strike, Table, Transcript,
 };
 pub(crate) use generated::{ContentsEntry, IndexEntry, IndexGroup, IndexLink, IndexSee};
-pub(crate) use inline::{Caption, Inline, Target, plain_text};
+pub(crate) use inline::{Caption, Inline, Markup, Target, plain_text};
 pub(crate) use markua_grammar::tree::{
     Alignment, Delimiter, NoteKind, NumberStyle, Numbering, Style,
 };
@@ -56,8 +56,6 @@ pub(crate) struct Book {
     pub fonts: Vec<Arc<[u8]>>,
     /// For each id, the position of its chapter in `chapters`.
     pub chapter_of: HashMap<Id, usize>,
-    /// Whether raw HTML was asked for outright, script and all.
-    pub trusts_html: bool,
 }
 
 impl Book {

@@ -1,12 +1,10 @@
 //! Replaces what a medium cannot show by what it can.
 
-use std::mem;
-
 use super::Resolver;
 use crate::book::lower::report_unfetched;
 use crate::book::model::{
-    Asset, Block, BlockKind, Embed, Figure, Float, Image, Inline, Media, Medium, Missing,
-    ParagraphStyle, Placement, Source,
+    Asset, BlockKind, Embed, Figure, Float, Image, Inline, Media, Medium, Missing, Placement,
+    Source,
 };
 use crate::book::walk;
 
@@ -17,8 +15,8 @@ impl Resolver<'_> {
     pub(super) fn fall_back(&mut self) {
         let (medium, right_to_left) = (self.book.medium, self.book.language.right_to_left);
         for blocks in self.book.bodies() {
-            walk::blocks(blocks, &mut |block| match &mut block.kind {
-                BlockKind::Figure(figure) => {
+            walk::blocks(blocks, &mut |block| {
+                if let BlockKind::Figure(figure) = &mut block.kind {
                     if !medium.is_print() {
                         choose_side(figure, right_to_left);
                     }
@@ -26,12 +24,10 @@ impl Resolver<'_> {
                         leave_the_web(&mut figure.embed, medium, &self.draft.assets);
                     }
                 }
-                BlockKind::Html(_) if !medium.is_html() => keep_words(block),
-                _ => {}
             });
         }
         if medium != Medium::Web {
-            self.book.texts(&mut |content, _| replace_inlines(content, medium, false));
+            self.book.texts(&mut |content, _| replace_inlines(content, false));
             report_unfetched(&self.draft.web_images, "image", self.diagnostics);
         }
     }
@@ -71,27 +67,14 @@ fn link_to(image: &Image) -> Option<Missing> {
     Some(Missing { text: text.clone(), link: Some(url.clone()) })
 }
 
-fn replace_inlines(content: &mut [Inline], medium: Medium, in_link: bool) {
+fn replace_inlines(content: &mut [Inline], in_link: bool) {
     for inline in content {
         let in_link = in_link || matches!(inline, Inline::Link { .. });
         match inline {
             Inline::Image(image) if let Some(Missing { text, link }) = link_to(image) => {
                 *inline = Inline::Missing(Missing { text, link: link.filter(|_| !in_link) }.into());
             }
-            Inline::Html(tag) if !medium.is_html() => {
-                let is_break = tag.get(..3).is_some_and(|it| it.eq_ignore_ascii_case("<br"));
-                *inline = if is_break { Inline::LineBreak } else { Inline::Text(String::new()) };
-            }
-            _ => {
-                walk::inner(inline).into_iter().for_each(|it| replace_inlines(it, medium, in_link))
-            }
+            _ => walk::inner(inline).into_iter().for_each(|it| replace_inlines(it, in_link)),
         }
     }
-}
-
-/// The tags of an HTML block go, and the words between them stay.
-fn keep_words(block: &mut Block) {
-    let BlockKind::Html(html) = mem::replace(&mut block.kind, BlockKind::PageBreak) else { return };
-    let content = vec![Inline::Text(crate::book::html::words(&html))];
-    block.kind = BlockKind::Paragraph { style: ParagraphStyle::Normal, content };
 }

@@ -45,7 +45,6 @@ impl Draft {
             assets: Vec::new(),
             fonts: self.fonts.clone(),
             chapter_of: HashMap::new(),
-            trusts_html: self.trusts_html,
         };
         let mut resolver = Resolver { draft: self, book, names: self.names.clone(), diagnostics };
         resolver.number_notes();

@@ -142,7 +142,7 @@ impl Writer<'_> {
 
 fn style_name(style: ParagraphStyle) -> Option<&'static str> {
     match style {
-        ParagraphStyle::Normal | ParagraphStyle::Continued => None,
+        ParagraphStyle::Normal | ParagraphStyle::Continued | ParagraphStyle::Bare => None,
         ParagraphStyle::Hanging => Some("Bibliography"),
         ParagraphStyle::Title => Some("Title"),
         ParagraphStyle::Subtitle => Some("Subtitle"),

@@ -2,8 +2,8 @@
 
 use super::{SectionStart, Writer};
 use crate::book::model::{
-    Align, Attributes, Block, BlockKind, Definition, Delimiter, Item, NumberStyle, Numbering,
-    ParagraphStyle,
+    Align, Attributes, Block, BlockKind, Definition, Delimiter, Inline, Item, NumberStyle,
+    Numbering, ParagraphStyle,
 };
 use crate::write::icon::Icon;
 
@@ -19,6 +19,7 @@ impl Writer<'_> {
     fn block(&mut self, block: &Block) {
         let attributes = &block.attributes;
         match &block.kind {
+            BlockKind::Paragraph { style: ParagraphStyle::Bare, content } => self.inlines(content),
             BlockKind::Paragraph { style, content } => {
                 let name = if *style == ParagraphStyle::Title { "h1" } else { "p" };
                 self.wrap(name, paragraph_class(*style), attributes, |it| it.inlines(content));
@@ -151,9 +152,7 @@ impl Writer<'_> {
 }
 
 /// The text of the first block, if that is a paragraph with nothing of its own, and the rest.
-pub(super) fn split_plain_paragraph(
-    blocks: &[Block],
-) -> Option<(&[crate::book::model::Inline], &[Block])> {
+pub(super) fn split_plain_paragraph(blocks: &[Block]) -> Option<(&[Inline], &[Block])> {
     let (first, rest) = blocks.split_first()?;
     match &first.kind {
         BlockKind::Paragraph { style: ParagraphStyle::Normal, content }
@@ -171,7 +170,7 @@ fn heading_name(level: u8) -> &'static str {
 
 fn paragraph_class(style: ParagraphStyle) -> &'static str {
     match style {
-        ParagraphStyle::Normal => "",
+        ParagraphStyle::Normal | ParagraphStyle::Bare => "",
         ParagraphStyle::Continued => "continued-para",
         ParagraphStyle::Hanging => "mk-hanging",
         ParagraphStyle::Title => "mk-title",

@@ -11,12 +11,14 @@ mod media;
 mod style;
 mod table;
 
+use std::collections::BTreeSet;
+
 pub(crate) use style::stylesheet;
 
 use super::escape::{push_attribute, push_text, push_url};
 use super::icon::Icon;
 use crate::book::model::{
-    AssetId, Attributes, Book, Chapter, ChapterKind, Id, Language, Matter, Medium, Page,
+    AssetId, Attributes, Book, Chapter, ChapterKind, Id, Language, Markup, Matter, Medium, Page,
 };
 
 /// The folder, beside the pages, that holds the book's images, films and sounds.
@@ -66,7 +68,6 @@ pub(crate) enum Feature {
     DescribedImage,
     UndescribedImage,
     Sound,
-    RawHtml,
 }
 
 /// Where a section starts in the markup.
@@ -82,7 +83,7 @@ pub(crate) struct Writer<'b> {
     /// The chapter on this page, if it holds one.
     chapter: Option<usize>,
     pub out: String,
-    pub features: std::collections::BTreeSet<Feature>,
+    pub features: BTreeSet<Feature>,
     pub sections: Vec<SectionStart>,
 }
 
@@ -222,9 +223,10 @@ impl<'b> Writer<'b> {
         }
     }
 
-    fn raw_html(&mut self, html: &str) {
-        self.features.insert(Feature::RawHtml);
-        self.push(html);
+    fn raw_html(&mut self, markup: &Markup) {
+        if markup.only_in.is_none_or(|medium| medium == self.book.medium) {
+            self.push(&markup.html);
+        }
     }
 
     fn is_epub(&self) -> bool {

@@ -1,13 +1,13 @@
 //! Tables.
 
 use super::Writer;
-use crate::book::model::{Alignment, Row, Table};
+use crate::book::model::{Alignment, Row, Size, Table};
 
 impl Writer<'_> {
     pub(super) fn table(&mut self, table: &Table) {
         self.push("<div class=\"mk-scroll\"><table");
         // Percentages of columns mean nothing in a table that is as wide as its text.
-        let whole = table.column_widths.as_ref().map(|_| crate::book::model::Size::Percent(100.0));
+        let whole = table.column_widths.as_ref().map(|_| Size::Percent(100.0));
         self.size(table.width.or(whole), None);
         self.push(">\n");
         if let Some(widths) = &table.column_widths {

@@ -74,7 +74,9 @@ impl<'a> Composer<'a> {
     fn paragraph(&mut self, style: ParagraphStyle, content: &'a [Inline]) {
         let quote = self.style.indents.quote;
         let (opening, indent, scale) = match style {
-            ParagraphStyle::Normal | ParagraphStyle::Continued => ("par(".into(), 0.0, 1.0),
+            ParagraphStyle::Normal | ParagraphStyle::Continued | ParagraphStyle::Bare => {
+                ("par(".into(), 0.0, 1.0)
+            }
             ParagraphStyle::Hanging => ("hanging(".into(), quote, 1.0),
             ParagraphStyle::Title => ("book-title(".into(), 0.0, 3.0),
             ParagraphStyle::Subtitle => ("subtitle(".into(), 0.0, 1.35),
