@@ -84,10 +84,12 @@ impl<'d> Node<'d> {
         std::iter::successors(at(self.index + 1), move |node| at(node.draft().end as usize))
     }
 
-    /// Whether no blank line lies between its children.
+    /// Whether no blank line lies between the blocks that its children make.
     pub(crate) fn is_tight(self) -> bool {
         let mut pairs = self.children().zip(self.children().skip(1));
-        pairs.all(|(earlier, later)| later.directly_follows(earlier))
+        pairs.all(|(earlier, later)| {
+            later.directly_follows(earlier) || later.draft().construct.continues(earlier)
+        })
     }
 
     #[inline]

@@ -97,6 +97,11 @@ pub(crate) trait Construct: Any {
         false
     }
 
+    /// Whether it and the sibling before it are parts of one block, as the items of a list are.
+    fn continues(&self, _earlier: Node) -> bool {
+        false
+    }
+
     /// Adds the block to the tree, perhaps together with the siblings that follow it.
     fn build<'d, 'a>(&self, node: Node<'d>, builder: &mut Builder<'d, '_, 'a>);
 }

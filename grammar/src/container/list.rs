@@ -68,6 +68,10 @@ impl Construct for ListItem {
         self.indent.resume(line, progress)
     }
 
+    fn continues(&self, earlier: Node) -> bool {
+        earlier.as_a::<Self>().is_some_and(|item| self.marker.continues(item.marker))
+    }
+
     fn build<'d>(&self, first: Node<'d>, builder: &mut Builder<'d, '_, '_>) {
         let same_list = |item: &Self| item.marker.continues(self.marker);
         build_list(first, self.marker.numbering(), builder, |builder| builder.next_if(same_list));

@@ -143,7 +143,7 @@ pub enum NoteKind {
     Endnote,
 }
 
-/// The words of `content` without their markup, as alt text and tooltips need them.
+/// The words of `content` on one line and without markup, as alt text and tooltips need them.
 pub fn plain_text(content: &[Inline]) -> String {
     let mut words = String::new();
     push_plain_text(content, &mut words);
@@ -153,7 +153,9 @@ pub fn plain_text(content: &[Inline]) -> String {
 fn push_plain_text(content: &[Inline], words: &mut String) {
     for inline in content {
         match &inline.kind {
-            InlineKind::Text { text } | InlineKind::Code { text } => words.push_str(text),
+            InlineKind::Text { text } | InlineKind::Code { text } => {
+                words.extend(text.chars().map(|c| if c == '\n' { ' ' } else { c }));
+            }
             InlineKind::Html { html } => words.push_str(html),
             InlineKind::LineBreak => words.push(' '),
             InlineKind::Styled { content, .. }
