@@ -8,7 +8,7 @@ use crate::data::Data;
 use crate::errata::Erratum;
 use crate::error::{Error, Result};
 use crate::outcome::{Outcome, Report, Verdict};
-use crate::processor::{self, Files};
+use crate::processor::{self, Choice, Files};
 use crate::program::Program;
 use crate::spec::Spec;
 use crate::text::Example;
@@ -201,7 +201,10 @@ impl Judge {
         if let Subject::Other(program) = &self.subject {
             return program.convert(input);
         }
-        let options = option.into_iter().try_fold(self.options()?, processor::with_option)?;
+        let options = match option {
+            Some(option) => option.parse::<Choice>()?.apply(self.options()?),
+            None => self.options()?,
+        };
         processor::guarded(|| markua::to_html(input, &options, &self.files).html)
     }
 }

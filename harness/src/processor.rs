@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::io;
 use std::panic::{self, AssertUnwindSafe};
+use std::str::FromStr;
 
 use markua::{Dialect, Options, RawHtml, Resources};
 
@@ -22,14 +23,37 @@ pub(crate) fn options(dialect: &str) -> Result<Options, String> {
     dialect.parse::<Dialect>().map(Options::new).map_err(|error| error.to_string())
 }
 
-/// Applies an option of the `markua` program: `--set KEY=VALUE` or `--raw-html keep|remove`.
-pub(crate) fn with_option(options: Options, option: &str) -> Result<Options, String> {
-    let (name, value) = option.split_once(' ').unwrap_or((option, ""));
-    match (name, value.trim(), value.split_once('=')) {
-        ("--raw-html", "keep", _) => Ok(options.with_raw_html(RawHtml::Keep)),
-        ("--raw-html", "remove", _) => Ok(options.with_raw_html(RawHtml::Remove)),
-        ("--set", _, Some((key, value))) => Ok(options.set(key.trim(), value.trim())),
-        _ => Err(format!("`{option}` is neither `--set KEY=VALUE` nor `--raw-html keep|remove`")),
+/// An option of the `markua` program: `--set KEY=VALUE` or `--raw-html keep|remove`.
+#[derive(Debug, Clone)]
+pub(crate) enum Choice {
+    Set(String, String),
+    RawHtml(RawHtml),
+}
+
+impl FromStr for Choice {
+    type Err = String;
+
+    fn from_str(option: &str) -> Result<Self, String> {
+        let (name, value) = option.split_once(' ').unwrap_or((option, ""));
+        match (name, value.trim(), value.split_once('=')) {
+            ("--raw-html", "keep", _) => Ok(Self::RawHtml(RawHtml::Keep)),
+            ("--raw-html", "remove", _) => Ok(Self::RawHtml(RawHtml::Remove)),
+            ("--set", _, Some((key, value))) => {
+                Ok(Self::Set(key.trim().into(), value.trim().into()))
+            }
+            _ => {
+                Err(format!("`{option}` is neither `--set KEY=VALUE` nor `--raw-html keep|remove`"))
+            }
+        }
+    }
+}
+
+impl Choice {
+    pub fn apply(&self, options: Options) -> Options {
+        match self {
+            Self::Set(key, value) => options.set(key, value),
+            Self::RawHtml(raw_html) => options.with_raw_html(*raw_html),
+        }
     }
 }
 

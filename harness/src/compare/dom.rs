@@ -1,4 +1,4 @@
-//! Parsed HTML, without the white space that means nothing.
+//! Parsed HTML, without comments and the white space that means nothing.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -21,7 +21,6 @@ const VERBATIM: [&str; 5] = ["pre", "code", "textarea", "script", "style"];
 pub(super) enum Node {
     Element(Element),
     Text(String),
-    Comment(String),
 }
 
 #[derive(Debug, PartialEq)]
@@ -62,9 +61,11 @@ fn children(parent: ElementRef, depth: usize, space: Space) -> Option<Vec<Node>>
                 children: children(element, depth + 1, space)?,
             }));
         } else if let Some(text) = child.value().as_text() {
-            nodes.push(Node::Text(text.to_string()));
-        } else if let Some(comment) = child.value().as_comment() {
-            nodes.push(Node::Comment(comment.to_string()));
+            match nodes.last_mut() {
+                // A comment stood between them.
+                Some(Node::Text(before)) => before.push_str(text),
+                _ => nodes.push(Node::Text(text.to_string())),
+            }
         }
     }
     if space == Space::Collapses {
@@ -106,7 +107,6 @@ impl fmt::Display for Node {
             Self::Text(text) => {
                 formatter.write_str(&text.replace('&', "&amp;").replace('<', "&lt;"))
             }
-            Self::Comment(text) => write!(formatter, "<!--{text}-->"),
             Self::Element(Element { name, attributes, children }) => {
                 write!(formatter, "<{name}")?;
                 attributes

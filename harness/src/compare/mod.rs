@@ -11,7 +11,7 @@ use crate::names::digest;
 ///
 /// The expected nodes must appear whole, in order and side by side. Extra attributes, extra
 /// classes and surrounding content are allowed. White space counts inside `pre` and `code`, and
-/// between inline nodes. An empty expectation needs empty output.
+/// between inline nodes. Comments are not content. An empty expectation needs empty output.
 ///
 /// ```
 /// use markua_harness::contains;
@@ -50,7 +50,7 @@ fn occurs(wanted: &[Node], siblings: &[Node]) -> bool {
     siblings.windows(wanted.len()).any(|run| wanted.iter().zip(run).enumerate().all(fits))
         || siblings.iter().any(|node| match node {
             Node::Element(element) => occurs(wanted, &element.children),
-            Node::Text(_) | Node::Comment(_) => false,
+            Node::Text(_) => false,
         })
 }
 

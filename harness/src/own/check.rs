@@ -7,6 +7,9 @@ use super::Miss;
 use crate::compare::{self, json};
 use crate::names::one_line;
 
+/// Among the files of a fragment, what `markua ast` gives. Only JSON checks read it.
+pub(super) const TREE: &str = "tree.json";
+
 /// What a run gave.
 pub(super) struct Product {
     /// By path. The entries of an archive are under its path.
@@ -98,7 +101,7 @@ impl Kind {
         match self {
             Self::Html => is_page(path),
             Self::Json => path.ends_with(".json"),
-            Self::Exact | Self::Text | Self::Output => true,
+            Self::Exact | Self::Text | Self::Output => path != TREE,
         }
     }
 

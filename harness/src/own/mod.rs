@@ -9,13 +9,11 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use markua::Options;
-
 use crate::data::Data;
 use crate::error::Result;
 use crate::outcome::{Outcome, Report, Verdict};
-use crate::processor::{self, Files};
-use check::{Check, Noted, Product};
+use crate::processor::{self, Choice, Files};
+use check::{Check, Noted, Product, TREE};
 
 /// What `--spec` calls them.
 pub(crate) const NAME: &str = "own";
@@ -25,11 +23,11 @@ pub(crate) const NAME: &str = "own";
 struct Setup {
     /// It must pass in each. None means the default.
     dialects: Vec<String>,
-    options: Vec<String>,
+    options: Vec<Choice>,
     /// With any, the example is built as a book.
     formats: Vec<String>,
     edition: Option<String>,
-    seed: Option<u64>,
+    seed: u64,
 }
 
 #[derive(Debug, Default)]
@@ -158,12 +156,10 @@ impl Example {
         Ok(product.files.into_values().next().filter(|_| !is_book).unwrap_or_default())
     }
 
-    fn options(&self, start: Options) -> Result<Options, String> {
-        self.setup.options.iter().map(String::as_str).try_fold(start, processor::with_option)
-    }
-
     fn convert(&self, dialect: &str) -> Result<Product, String> {
-        let options = self.options(processor::options(dialect)?)?;
+        let choices = self.setup.options.iter();
+        let options =
+            choices.fold(processor::options(dialect)?, |options, choice| choice.apply(options));
         let fragment = markua::to_html(&self.input, &options, &self.files);
         let diagnostics = fragment.diagnostics.iter().map(|diagnostic| {
             let before = self.input.get(..diagnostic.span.start()).unwrap_or_default();
@@ -176,6 +172,8 @@ impl Example {
             }
         });
         let diagnostics = diagnostics.collect();
-        Ok(Product { files: [("fragment.html".to_owned(), fragment.html)].into(), diagnostics })
+        let tree = crate::render::json(&markua_grammar::parse(&self.input, &options));
+        let files = [("fragment.html".to_owned(), fragment.html), (TREE.to_owned(), tree)].into();
+        Ok(Product { files, diagnostics })
     }
 }

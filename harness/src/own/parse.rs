@@ -74,10 +74,10 @@ impl Setup {
     fn set(&mut self, word: &str, rest: &str) -> Result<(), String> {
         match word {
             "dialect" => self.dialects = list(rest),
-            "set" | "raw-html" => self.options.push(format!("--{word} {rest}")),
+            "set" | "raw-html" => self.options.push(format!("--{word} {rest}").parse()?),
             "build" => self.formats = list(rest),
             "edition" => self.edition = Some(rest.to_owned()),
-            "seed" => self.seed = Some(rest.parse().map_err(|_| "a seed is a whole number")?),
+            "seed" => self.seed = rest.parse().map_err(|_| "a seed is a whole number")?,
             _ => return Err(format!("`. {word}` means nothing here; see docs/harness.md")),
         }
         Ok(())
@@ -150,9 +150,6 @@ impl Example {
         if self.checks.is_empty() && self.diagnostics.is_empty() {
             return Err("this example expects nothing: it has no `.` line".to_owned());
         }
-        if let Some(path) = self.files.0.keys().find(|path| !stays_inside(path)) {
-            return Err(format!("`{path}` is not a path inside the example's folder"));
-        }
         self.checks.iter().try_for_each(|check| {
             let needles = check.needles();
             let is_empty =
@@ -171,10 +168,6 @@ impl Example {
             }
         })
     }
-}
-
-fn stays_inside(path: &str) -> bool {
-    path.split('/').all(|name| !matches!(name, "" | "..") && !name.contains(['\\', ':']))
 }
 
 fn diagnostic(text: &str) -> Option<Noted> {

@@ -13,10 +13,12 @@ fn accepts_what_only_adds_or_respells() {
         ("other tag spelling", "<p>a<br />\nb</p>", "<P>a<br>b</P>"),
         ("an implied closing tag", "<p>a", "<p>a</p>"),
         ("an inline run", "<em>a</em> b", "<p><em>a</em> b <b>c</b></p>"),
+        ("a lost comment", "<p>a<!-- b -->c</p>", "<p>ac</p>"),
         ("nothing for nothing", "", "\n"),
     ] {
         assert!(contains(expected, actual), "{why}");
     }
+    println!("checks: r-1b565c6d r-55e7cf08");
 }
 
 #[test]
@@ -48,7 +50,7 @@ fn rejects_near_misses() {
         ("a no-break space at the edge", "<p>a</p>", "<p>&nbsp;a</p>"),
         ("escaped markup", "<p><b>a</b></p>", "<p>&lt;b&gt;a&lt;/b&gt;</p>"),
         ("markup in a comment", "<p>a</p>", "<!-- <p>a</p> -->"),
-        ("a lost comment", "<p>a<!-- b --></p>", "<p>a</p>"),
+        ("anything for a lone comment", "<!-- a -->", "<p>a</p>"),
         ("something for nothing", "", "<p></p>"),
         ("nothing for something", "<p></p>", ""),
         ("anything for a tag that parses to nothing", "<div id=\"a", "<p>a</p>"),

@@ -8,5 +8,6 @@ mod fetch;
 mod own_examples;
 #[cfg(unix)]
 mod program;
+mod properties;
 mod report;
 mod update;

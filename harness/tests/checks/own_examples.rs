@@ -55,6 +55,27 @@ fn a_malformed_example_is_an_error_at_its_line() {
     report(&fenced(". checks r-0\na")).expect(2, "a.txt:1: this example expects nothing");
     report(&fenced("a\n. no-text")).expect(2, "nothing under it to look for");
     report(&fenced("a\n. no-json\n{a}")).expect(2, "is not JSON");
-    report(&fenced("a\n. file ../b\n.")).expect(2, "not a path inside");
-    report("```example\na\n.\n```\n").expect(2, "it has no example");
+    report("# Only a heading\n").expect(2, "it has no example");
+}
+
+#[test]
+fn every_check_of_a_book_can_fail() {
+    tell_apart(
+        ". build html\n{sample: true}\n# Ebb\n\n*Falling*\n\n![](buoy.png)\n\n# Flood\n\nRising.\n. png resources/buoy.png",
+        &[
+            (". html html/*\n<em>Falling</em>", ". html html/*.css\n<em>Falling</em>"),
+            (". edition sample\n. no-text\nRising", ". no-text\nRising"),
+            (
+                ". build epub\n. text book.epub/*.xhtml\nRising",
+                ". build epub\n. text book.epub/*.opf\nRising",
+            ),
+            (
+                ". build pandoc\n. json\n{\"t\": \"Emph\"}",
+                ". build pandoc\n. no-json\n{\"t\": \"Emph\"}",
+            ),
+            (". output html/index.html", ". output book.epub"),
+            (". no-output book.epub", ". no-output html/index.html"),
+            (". text\nRising", ". refused\n. text\nRising"),
+        ],
+    );
 }
