@@ -47,6 +47,8 @@ struct Families {
     code: String,
     part: String,
     headings: [String; 6],
+    /// One for each of the layout's `language_fonts`.
+    languages: Vec<String>,
 }
 
 impl Style {
@@ -57,7 +59,7 @@ impl Style {
             diagnostics.report(UNREADABLE_FONT, Place::default(), message);
         }
         let layout = &book.layout;
-        let families = Families::choose(layout, fonts, diagnostics);
+        let families = Families::choose(book, fonts, diagnostics);
         let em = f64::from(layout.body.size);
         let margins = layout.margins;
         Self {
@@ -158,48 +160,65 @@ impl Style {
 }
 
 impl Families {
-    fn choose(layout: &Layout, fonts: &mut Fonts, diagnostics: &mut Diagnostics) -> Self {
+    fn choose(book: &Book, fonts: &mut Fonts, diagnostics: &mut Diagnostics) -> Self {
+        let layout = &book.layout;
         let mut choose = |font: &Font, default: &str| {
             let Some(name) = &font.family else { return default.to_owned() };
             fonts.family(name).unwrap_or_else(|| {
                 let message = format!("the font `{name}` is not installed; {default} stands in");
-                diagnostics.report(MISSING_FONT, Place::default(), message);
+                diagnostics.report(MISSING_FONT, font.place, message);
                 default.to_owned()
             })
         };
-        let body = choose(&layout.body, SERIF);
+        let languages: Vec<_> =
+            layout.language_fonts.iter().map(|(_, font)| choose(font, SERIF)).collect();
+        let usual = language_font(layout, &book.language).map_or(SERIF, |index| &languages[index]);
+        let body = choose(&layout.body, usual);
         Self {
             footnote: choose(&layout.footnote, &body),
             code: choose(&layout.code, MONOSPACE),
             part: choose(&layout.part_heading, &body),
             headings: layout.headings.each_ref().map(|font| choose(font, &body)),
             body,
+            languages,
         }
     }
 
     /// For each use, the families in the order in which Typst tries them.
     fn lists(&self, language: &Language, fallbacks: &[String]) -> String {
         // In East Asian text, dashes and quotation marks are as wide as the other characters.
-        let covers = if is_east_asian(language) { "\"latin-in-cjk\"" } else { "none" };
+        let is_east_asian = is_east_asian(language);
         let list = |chosen: &str, default: &str| {
             let chosen = (chosen != default).then(|| Quoted(chosen).to_string());
             let default = match default {
-                SERIF => format!("(name:{},covers:{covers})", Quoted(SERIF)),
+                SERIF if is_east_asian => {
+                    format!("(name:{},covers:\"latin-in-cjk\")", Quoted(SERIF))
+                }
                 other => Quoted(other).to_string(),
             };
             let fallbacks = fallbacks.iter().map(|name| Quoted(name).to_string());
             array(chosen.into_iter().chain([default]).chain(fallbacks))
         };
         format!(
-            "(body:{},footnote:{},code:{},math:{},part:{},headings:{})",
+            "(body:{},footnote:{},code:{},math:{},part:{},headings:{},languages:{})",
             list(&self.body, SERIF),
             list(&self.footnote, SERIF),
             list(&self.code, MONOSPACE),
             list(MATH, MATH),
             list(&self.part, SERIF),
             array(self.headings.iter().map(|family| list(family, SERIF))),
+            array(self.languages.iter().map(|family| list(family, SERIF))),
         )
     }
+}
+
+/// The position among `language_fonts` of the most specific one for `language`.
+pub(super) fn language_font(layout: &Layout, language: &Language) -> Option<usize> {
+    let tag = format!("{}-", language.tag);
+    let tags = layout.language_fonts.iter().map(|(own, _)| format!("{}-", own.tag)).enumerate();
+    tags.filter(|(_, own)| tag.starts_with(own))
+        .max_by_key(|(_, own)| own.len())
+        .map(|(index, _)| index)
 }
 
 fn token_color(kind: TokenKind) -> String {

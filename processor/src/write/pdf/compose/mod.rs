@@ -26,7 +26,7 @@ use markua_grammar::Code;
 use super::fonts::{Fonts, MissingGlyphs};
 use super::literal::Quoted;
 use super::pictures::Pictures;
-use super::style::{Style, language_arguments};
+use super::style::{Style, language_arguments, language_font};
 use crate::book::model::{Attributes, Book, Id, NoteId};
 use crate::diagnostic::{Diagnostics, Place};
 
@@ -175,6 +175,9 @@ impl<'a> Composer<'a> {
             Some(language) if self.room.styles < MAX_STYLES => {
                 self.group(|this| {
                     emit!(this, "set text({});", language_arguments(language));
+                    if let Some(index) = language_font(&this.book.layout, language) {
+                        emit!(this, "set text(font:fonts.languages.at({index}));");
+                    }
                     this.room.language = &language.tag;
                     this.room.styles += 1;
                     content(this);

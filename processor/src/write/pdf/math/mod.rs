@@ -174,7 +174,7 @@ fn styled(node: Node, mut math: String) -> String {
     if let Some(size) = size {
         math = format!("{size}({math})");
     }
-    if style(node, "border").is_some() {
+    if style(node, "border").is_some() && name(node) != "menclose" {
         math = boxed(&math);
     }
     match style(node, "color").or(node.attribute("mathcolor")).and_then(color) {

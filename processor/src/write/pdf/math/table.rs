@@ -58,7 +58,9 @@ fn rules(rows: &[Vec<Node>]) -> String {
     let ruled_above = |&index: &usize| rows[index].first().is_some_and(|it| has(it, "border-top"));
     let horizontal: Vec<_> = (1..rows.len()).filter(ruled_above).collect();
     let columns = rows.first().map_or(&[][..], Vec::as_slice);
-    let ruled_before = |&index: &usize| has(&columns[index - 1], "border-right");
+    let ruled_before = |&index: &usize| {
+        has(&columns[index - 1], "border-right") || has(&columns[index], "border-left")
+    };
     let vertical: Vec<_> = (1..columns.len()).filter(ruled_before).collect();
     if horizontal.is_empty() && vertical.is_empty() {
         return String::new();

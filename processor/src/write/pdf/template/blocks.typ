@@ -45,7 +45,7 @@
 #let ragged(side, body) = align(side, par(justify: false, body))
 #let book-title(body) = block(width: 100%, below: 1.6em, {
   let size = calc.min(1.35 * sizes.part, text-width / 11)
-  display-text(fonts.part, size, ragged(center, text(fill: accent, body)))
+  display-text(fonts.part, size, ragged(center, text(fill: spot-color, body)))
 })
 #let subtitle(body) = ragged(center, text(size: 1.35em, style: "italic", body))
 #let authors(body) = block(width: 100%, above: 2.6em, {
@@ -140,6 +140,7 @@
     ragged(side, it.body)
   })
   show figure: it => block(width: 100%, spacing: around, breakable: position == top, {
+    set align(start)
     if position == top { it.caption + it.body } else { it.body + it.caption }
   })
   figure(kind: image, numbering: none, supplement: none, caption: caption, body)
@@ -178,11 +179,17 @@
   below.join()
 })
 
-// One that is wider than the page is made smaller.
+// One that is a little wider than the page is made smaller. A much wider one is wrapped.
 #let formula(equation) = layout(room => {
-  let width = measure(equation).width
-  set text(size: 0.98em * (room.width / width)) if width > room.width
-  equation
+  let scale = room.width / calc.max(measure(equation).width, 1pt)
+  let wrapping = math.equation(alt: equation.alt, math.display(equation.body))
+  if scale >= 1 {
+    equation
+  } else if scale < 0.7 and measure(wrapping, width: room.width).width < room.width {
+    ragged(center, wrapping)
+  } else {
+    text(size: 0.98em * scale, equation)
+  }
 })
 
 #let verse(body) = block(width: 100%, inset: (x: indents.quote), {
@@ -205,7 +212,8 @@
     width: 100%,
     breakable: not short,
     inset: indents.code,
-    fill: luma(246),
+    fill: luma(248),
+    stroke: 0.3pt + luma(222),
     radius: 2pt,
     {
       set text(..monospace, size: size, style: "normal", weight: "regular")
@@ -237,8 +245,8 @@
   curve.line((0.65em, 0.55em)),
 ))
 
-#let heavy-rule = table.hline(stroke: 0.8pt)
-#let light-rule = table.hline(stroke: 0.5pt)
+#let heavy-rule = table.hline(stroke: 0.8pt + black)
+#let light-rule = table.hline(stroke: 0.5pt + black)
 #let tabular(size, gap, columns, alignments, ..rows) = {
   set text(size: size, hyphenate: false)
   set par(justify: false, leading: 0.3em)
@@ -246,7 +254,7 @@
     columns: columns,
     align: alignments,
     inset: (x: gap / 2, y: 0.45em),
-    stroke: (y: 0.3pt + luma(205)),
+    stroke: (x: none, y: 0.3pt + luma(205)),
     ..rows,
   )
 }
@@ -259,7 +267,7 @@
 #let entry(id, rank, depth, sticky, body) = {
   let above = (part: 1.7em, chapter: 1.05em, plain: 0.5em).at(rank)
   set text(weight: "bold") if rank != "plain"
-  set text(size: 1.1em, fill: accent) if rank == "part"
+  set text(size: 1.1em, fill: spot-color) if rank == "part"
   block(above: above, below: 0.5em, sticky: sticky, breakable: false, link-to(id, grid(
     columns: (depth * indents.list, 1fr, 2.2em),
     none,
@@ -285,6 +293,6 @@
 #let index-pages(ids) = context {
   let places = ids.map(id => query(label(id))).flatten().map(found => found.location())
   for place in places.sorted(key: location.page).dedup(key: location.page) {
-    ", " + link(place, text(fill: accent, folio(place)))
+    ", " + link(place, text(fill: spot-color, folio(place)))
   }
 }

@@ -2,7 +2,7 @@
 
 #import "settings.typ": *
 
-#let accent = if print { black } else { rgb("#1c4f80") }
+#let spot-color = if print { black } else { rgb("#1c4f80") }
 #let muted = luma(95)
 #let hairline = 0.4pt + luma(165)
 
@@ -17,8 +17,8 @@
   let found = query(label(id))
   if found == () { body } else { link(found.first().location(), body) }
 }
-#let crosslink(id, body) = link-to(id, text(fill: accent, body))
-#let weblink(url, body) = link(url, text(fill: accent, body))
+#let crosslink(id, body) = link-to(id, text(fill: spot-color, body))
+#let weblink(url, body) = link(url, text(fill: spot-color, body))
 
 // The number printed on the page of a location. Needs context.
 #let folio(location) = {

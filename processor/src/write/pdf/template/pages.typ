@@ -14,7 +14,7 @@
   show math.equation: set text(font: fonts.math)
   show math.equation.where(block: true): set block(breakable: true)
   show heading: set text(size: sizes.body)
-  set footnote.entry(separator: line(length: 25%, stroke: hairline), gap: 0.45 * sizes.footnote)
+  set footnote.entry(separator: line(length: 25%, stroke: hairline), gap: 0.6 * sizes.footnote)
   show footnote.entry: it => {
     set text(font: fonts.footnote, size: sizes.footnote, weight: "regular", style: "normal")
     set par(justify: false, leading: 0.35em, spacing: 0.6em)
@@ -78,7 +78,7 @@
 }
 
 #let heading-label(size, body) = block(below: 0.9 * size, {
-  text(size: size, weight: "regular", fill: accent, body)
+  text(size: size, weight: "regular", fill: spot-color, body)
 })
 
 #let chapter-heading(depth, name, label, body) = titled(depth, name, {
@@ -86,7 +86,7 @@
   block(width: 100%, inset: (top: 0.09 * text-height), below: 2.2 * sizes.body, sticky: true, {
     display-text(font, size, {
       if label != none { heading-label(0.75 * size, label) }
-      block(width: 100%, inset: (bottom: 0.6 * size), stroke: (bottom: 0.6pt + accent), body)
+      block(width: 100%, inset: (bottom: 0.6 * size), stroke: (bottom: 0.6pt + spot-color), body)
     })
   })
 })
