@@ -3,29 +3,32 @@
 use std::borrow::Cow;
 use std::ops::{Deref, Range};
 
-use crate::tree::Span;
+use crate::tree::{Inline, Span};
 
 /// One file, with what a single scan can learn about it.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Source<'a> {
     pub(crate) text: &'a str,
-    /// Whether it holds a carriage return or a NUL. Most files do not, and take shorter paths.
-    pub(crate) irregular: bool,
+    /// Most files have neither, and take shorter paths.
+    pub(crate) has_carriage_return: bool,
+    has_nul: bool,
 }
 
 impl<'a> Source<'a> {
     pub(crate) fn new(text: &'a str) -> Self {
-        Self { text, irregular: memchr::memchr2(b'\r', 0, text.as_bytes()).is_some() }
+        let first = memchr::memchr2(b'\r', 0, text.as_bytes()).unwrap_or(text.len());
+        let has = |byte| memchr::memchr(byte, &text.as_bytes()[first..]).is_some();
+        Self { text, has_carriage_return: has(b'\r'), has_nul: has(0) }
     }
 
     /// Where the line at `start` ends, and where the next one starts.
     #[inline]
     pub(crate) fn line_end(self, start: usize) -> (usize, usize) {
         let bytes = self.text.as_bytes();
-        let length = if self.irregular {
-            memchr::memchr2(b'\n', b'\r', &bytes[start..])
-        } else {
-            memchr::memchr(b'\n', &bytes[start..])
+        let length = match &bytes[start..] {
+            [b'\n' | b'\r', ..] => Some(0),
+            rest if self.has_carriage_return => memchr::memchr2(b'\n', b'\r', rest),
+            rest => memchr::memchr(b'\n', rest),
         };
         match length.map(|length| start + length) {
             Some(end) if bytes[end..].starts_with(b"\r\n") => (end, end + 2),
@@ -62,15 +65,20 @@ struct Piece {
 }
 
 impl<'a> Text<'a> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_span(source: Source<'a>, span: Span) -> Self {
         let slice = &source.text[span.range()];
-        if source.irregular && slice.contains('\0') {
-            let mut text = Self::empty(source, span.start());
-            text.push_source(span);
-            return text;
+        if source.has_nul && slice.contains('\0') {
+            return Self::copied(source, span);
         }
         Self { text: Cow::Borrowed(slice), source, start: span.start(), pieces: Vec::new() }
+    }
+
+    #[cold]
+    fn copied(source: Source<'a>, span: Span) -> Self {
+        let mut text = Self::empty(source, span.start());
+        text.push_source(span);
+        text
     }
 
     pub(crate) fn derived(source: Source<'a>, text: Cow<'a, str>, span: Span) -> Self {
@@ -94,7 +102,7 @@ impl<'a> Text<'a> {
 
     pub(crate) fn push_source(&mut self, span: Span) {
         let mut start = span.start();
-        if self.source.irregular {
+        if self.source.has_nul {
             for nul in memchr::memchr_iter(0, &self.source.text.as_bytes()[span.range()]) {
                 self.push_piece(Span::new(start, span.start() + nul));
                 self.push_str("\u{FFFD}");
@@ -114,22 +122,42 @@ impl<'a> Text<'a> {
         self.text.to_mut().push_str(text);
     }
 
+    /// The bytes of the text, and any of the source that happen to follow them.
+    #[inline]
+    pub(crate) fn bytes_and_beyond(&self) -> &[u8] {
+        match &self.text {
+            Cow::Borrowed(_) => &self.source.text.as_bytes()[self.start..],
+            Cow::Owned(text) => text.as_bytes(),
+        }
+    }
+
     pub(crate) fn into_cow(self) -> Cow<'a, str> {
         self.text
     }
 
     /// A stretch of the text, and where it is in the source.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slice_and_span(&self, range: Range<usize>) -> (Cow<'a, str>, Span) {
         if let Cow::Borrowed(text) = self.text {
             let span = Span::new(self.start + range.start, self.start + range.end);
             return (Cow::Borrowed(&text[range]), span);
         }
+        self.slice_of_copy(range)
+    }
+
+    fn slice_of_copy(&self, range: Range<usize>) -> (Cow<'a, str>, Span) {
         let (span, copy) = (self.span(range.clone()), &self.text[range]);
         match &self.source.text[span.range()] {
             original if original == copy => (Cow::Borrowed(original), span),
             _ => (Cow::Owned(copy.to_owned()), span),
         }
+    }
+
+    /// A stretch of the text as a node.
+    #[inline(always)]
+    pub(crate) fn plain(&self, range: Range<usize>) -> Inline<'a> {
+        let (text, span) = self.slice_and_span(range);
+        Inline::text(text, span)
     }
 
     #[inline]
@@ -146,14 +174,16 @@ impl<'a> Text<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn span(&self, range: Range<usize>) -> Span {
         match self.text {
             Cow::Borrowed(_) => Span::new(self.start + range.start, self.start + range.end),
-            Cow::Owned(_) => {
-                Span::new(self.source_offset(range.start), self.source_offset(range.end))
-            }
+            Cow::Owned(_) => self.span_of_copy(range),
         }
+    }
+
+    fn span_of_copy(&self, range: Range<usize>) -> Span {
+        Span::new(self.source_offset(range.start), self.source_offset(range.end))
     }
 
     fn source_offset(&self, offset: usize) -> usize {

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::ops::Range;
 
 use super::Construct;
+use crate::lexeme::without_end_blanks;
 use crate::text::{Source, Text};
 use crate::tree::Span;
 
@@ -124,7 +125,7 @@ impl<'d> Node<'d> {
     #[inline]
     pub(crate) fn text<'a>(self, source: Source<'a>) -> Text<'a> {
         let span = self.content_span();
-        let length = source.text[span.range()].trim_end_matches([' ', '\t']).len();
+        let length = without_end_blanks(&source.text[span.range()]).len();
         let span = Span::new(span.start(), span.start() + length);
         match self.segments() {
             [] | [_] => Text::from_span(source, span),

@@ -1,5 +1,6 @@
 //! The loop over lines.
 
+use super::drafts::Segment;
 use super::opening::{Container, Leaf};
 use super::{Drafts, Line, Opened, Opening, Progress, Resume};
 use crate::leaf::paragraph::Paragraph;
@@ -15,7 +16,7 @@ pub(crate) fn draft(mut start: usize, session: &mut Session) -> Drafts {
         let (end, next) = source.line_end(start);
         opening.line_number += 1;
         opening.read_line(Line::new(source.text, start, end));
-        start = next;
+        start = opening.take_plain_lines(next);
     }
     opening.close_to(0);
     opening.drafts
@@ -51,6 +52,29 @@ impl<'a> Opening<'_, 'a> {
             self.leaf = Some(Leaf::Paragraph);
         }
         self.add_to_paragraph(&line);
+    }
+
+    /// Gives a top-level leaf the lines from `start` that cannot end it. Returns where they end.
+    #[inline]
+    fn take_plain_lines(&mut self, start: usize) -> usize {
+        let source = self.session.source;
+        if self.leaf != Some(Leaf::Greedy)
+            || !self.containers.is_empty()
+            || source.has_carriage_return
+        {
+            return start;
+        }
+        let Some(byte) = self.last_draft().construct.only_byte_of_note() else { return start };
+        let rest = &source.text.as_bytes()[start..];
+        let before_byte = &rest[..memchr::memchr(byte, rest).unwrap_or(rest.len())];
+        let Some(length) = before_byte.iter().rposition(|byte| *byte == b'\n') else {
+            return start;
+        };
+        // Line numbers only tell what is adjacent, so these may count as one.
+        self.line_number += 1;
+        self.add_content(Segment { span: Span::new(start, start + length), spaces: 0 });
+        self.extend(self.drafts.drafts.len() - 1, start + length);
+        start + length + 1
     }
 
     #[inline]

@@ -102,6 +102,12 @@ pub(crate) trait Construct: Any {
         false
     }
 
+    /// A byte without which a line is [`Resume::Marked`] as it stands, so that the driver may
+    /// take many such lines at once.
+    fn only_byte_of_note(&self) -> Option<u8> {
+        None
+    }
+
     /// Adds the block to the tree, perhaps together with the siblings that follow it.
     fn build<'d, 'a>(&self, node: Node<'d>, builder: &mut Builder<'d, '_, 'a>);
 }

@@ -176,7 +176,7 @@ impl<'s, 'a> Opening<'s, 'a> {
     }
 
     /// Adds a line to the open leaf. Lines that are adjacent in the source become one segment.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_content(&mut self, segment: Segment) {
         let has_content = !self.last_draft().segments.is_empty();
         let source = self.session.source.text.as_bytes();

@@ -12,13 +12,27 @@ pub(crate) const BACKSLASH_BREAK: Rule = Rule::inline("\\", "\n", |scanner, star
 });
 
 /// A soft break stays in the text as `\n`, unless two spaces or a setting make it hard.
-pub(crate) const LINE_END: Rule = Rule::inline("\n", "", line_end);
+pub(crate) const LINE_END: Rule = Rule::All(&[
+    Rule::When(|it| it.soft_breaks == SoftBreaks::Break, &[Rule::inline("\n", "", line_end)]),
+    // Otherwise only a line that ends in white space needs a look.
+    Rule::inline(" \t", "\n", |scanner, start| line_end(scanner, end_after(scanner, start)?)),
+]);
 
 /// A soft break becomes a space, for `soft-breaks: space` in Markua 0.30.
-pub(crate) const SOFT_BREAK_AS_SPACE: Rule = Rule::inline("\n", "", |scanner, end| {
+pub(crate) const SOFT_BREAK_AS_SPACE: Rule = Rule::All(&[
+    Rule::inline("\n", "", as_space),
+    Rule::inline(" \t", "\n", |scanner, start| as_space(scanner, end_after(scanner, start)?)),
+]);
+
+fn as_space(scanner: &mut Scanner, end: usize) -> Option<usize> {
     let is_soft = scanner.place != Place::Verbatim && !is_hard(scanner, end);
     is_soft.then(|| scanner.replace(scanner.back_over(&[' ', '\t'], end)..end + 1, " "))
-});
+}
+
+/// The line end that directly follows the blank at `blank`.
+fn end_after(scanner: &Scanner, blank: usize) -> Option<usize> {
+    scanner.at(blank + 1).starts_with('\n').then_some(blank + 1)
+}
 
 fn is_hard(scanner: &Scanner, end: usize) -> bool {
     let behavior = &scanner.session.behavior;

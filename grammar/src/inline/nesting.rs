@@ -167,17 +167,13 @@ impl<'a> Scanner<'_, 'a> {
 
     fn collect(&mut self, range: Range<usize>, first_mark: usize) -> (Vec<Inline<'a>>, u8) {
         let text = self.text;
-        let plain = |range: Range<usize>| {
-            let (text, span) = text.slice_and_span(range);
-            Inline::text(text, span)
-        };
         let marks = self.stacks.marks.drain(first_mark..);
         let mut nodes = Vec::with_capacity(2 * marks.len() + 1);
         let (mut position, mut deepest) = (range.start, 0);
         for Mark { start, end, depth, marked } in marks {
             let (start, end) = (start as usize, end as usize);
             if position < start {
-                nodes.push(plain(position..start));
+                nodes.push(text.plain(position..start));
             }
             match marked {
                 Marked::Node(node) => nodes.push(node),
@@ -189,7 +185,7 @@ impl<'a> Scanner<'_, 'a> {
             (position, deepest) = (end, depth.max(deepest));
         }
         if position < range.end {
-            nodes.push(plain(position..range.end));
+            nodes.push(text.plain(position..range.end));
         }
         (nodes, deepest)
     }

@@ -86,6 +86,9 @@ fn scan<'a>(
     block_attributes: &mut Attributes<'a>,
     session: &mut Session<'a>,
 ) -> Vec<Inline<'a>> {
+    let Some(first) = session.grammar.triggers.next(text.bytes_and_beyond(), 0, text.len()) else {
+        return if text.is_empty() { Vec::new() } else { vec![text.plain(0..text.len())] };
+    };
     let value_depth = session.buffers.value_depth;
     let stacks = mem::replace(&mut session.buffers, Buffers { value_depth, ..Buffers::default() });
     let mut scanner = Scanner {
@@ -101,7 +104,7 @@ fn scan<'a>(
         url_check: (0, false),
         finder: Finder::default(),
     };
-    scanner.run();
+    scanner.run(first);
     let (mut content, _) = scanner.nest(0..text.len(), 0, 0);
     if scanner.is_too_deep {
         scanner.report(NESTING_TOO_DEEP, 0..0, "the formatting of this text is nested too deeply");
@@ -113,13 +116,13 @@ fn scan<'a>(
 }
 
 impl<'s, 'a> Scanner<'s, 'a> {
-    fn run(&mut self) {
-        let bytes = self.text.as_bytes();
-        let mut position = 0;
-        while let Some(start) = self.session.grammar.triggers.next(bytes, position) {
+    fn run(&mut self, first_trigger: usize) {
+        let (bytes, length) = (self.text.bytes_and_beyond(), self.text.len());
+        let mut trigger = Some(first_trigger);
+        while let Some(start) = trigger {
             let mut rules = self.session.grammar.inlines_by_byte[usize::from(bytes[start])];
             let end = rules.find_map(|rule| (self.session.grammar.inlines[rule].read)(self, start));
-            position = end.unwrap_or(start + 1);
+            trigger = self.session.grammar.triggers.next(bytes, end.unwrap_or(start + 1), length);
         }
     }
 
@@ -184,17 +187,16 @@ impl<'s, 'a> Scanner<'s, 'a> {
 
     #[inline]
     pub(super) fn plain(&self, range: Range<usize>) -> Inline<'a> {
-        let (text, span) = self.text.slice_and_span(range);
-        Inline::text(text, span)
+        self.text.plain(range)
     }
 
     /// Marks `range` as a node with no children, and returns its end.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, range: Range<usize>, kind: InlineKind<'a>) -> usize {
         self.push_with(range, kind, Attributes::default())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_with(
         &mut self,
         range: Range<usize>,
@@ -206,13 +208,13 @@ impl<'s, 'a> Scanner<'s, 'a> {
     }
 
     /// Marks `range` as standing for other text, and returns its end.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn replace(&mut self, range: Range<usize>, text: impl Into<Cow<'a, str>>) -> usize {
         self.push(range, InlineKind::Text { text: text.into() })
     }
 
     /// Marks `range` as standing for nothing, and returns its end.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn remove(&mut self, range: Range<usize>) -> usize {
         self.mark(range, 0, Marked::Nothing)
     }
@@ -236,7 +238,7 @@ impl<'s, 'a> Scanner<'s, 'a> {
         range.end
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn mark(&mut self, range: Range<usize>, depth: u8, marked: Marked<'a>) -> usize {
         self.stacks.marks.push(Mark {
             start: range.start as u32,

@@ -18,6 +18,9 @@ pub(crate) struct AttributeLine;
 
 fn open<'a>(line: &mut Line<'a>, opening: &mut Opening<'_, 'a>) -> Option<Opened> {
     let content = trim_blanks(line.content());
+    if content.find('}') == Some(content.len() - 1) {
+        return Some(Opened::Line(Box::new(AttributeLine)));
+    }
     let text = opening.session.text(line.span_of(content));
     let list_end = attributes::read(&text, 1, opening.session).ok().map(|(_, end)| end);
     match list_end.map(|end| &line.content()[text.span(end..end).start() - line.content_start()..])

@@ -64,6 +64,10 @@ impl Construct for Fence {
         Resume::Marked
     }
 
+    fn only_byte_of_note(&self) -> Option<u8> {
+        (self.indent == 0).then_some(self.mark)
+    }
+
     fn build(&self, node: Node, builder: &mut Builder) {
         if !node.has_end_mark() {
             let fence = Span::new(node.span().start(), node.span().start() + self.length);

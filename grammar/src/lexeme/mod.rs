@@ -68,8 +68,14 @@ pub(crate) fn marker_end(input: &str) -> Lexed<'_, ()> {
     }
 }
 
+#[inline]
 pub(crate) fn trim_blanks(text: &str) -> &str {
-    text.trim_matches([' ', '\t'])
+    without_end_blanks(blanks(text).map_or(text, |(rest, _)| rest))
+}
+
+#[inline]
+pub(crate) fn without_end_blanks(text: &str) -> &str {
+    &text[..text.bytes().rposition(|byte| byte != b' ' && byte != b'\t').map_or(0, |last| last + 1)]
 }
 
 /// White space as CommonMark defines it.
