@@ -14,7 +14,7 @@ use report::{MessageOptions, Reporter};
 
 /// Turns a Markua manuscript into a web book, EPUB and PDF
 #[derive(Parser)]
-#[command(name = "markua", version, after_help = EXAMPLES)]
+#[command(name = "markua", version, after_help = EXAMPLES, max_term_width = 100)]
 struct Cli {
     #[command(subcommand)]
     command: Command,

@@ -24,7 +24,7 @@ impl Man {
 
 /// One page for the whole program, with a section for each command.
 fn write_page(out: &mut dyn Write) -> io::Result<()> {
-    let mut program = Cli::command().disable_help_subcommand(true);
+    let mut program = Cli::command().disable_help_subcommand(true).term_width(72);
     program.build();
     let page = clap_mangen::Man::new(program.clone());
     page.render_title(out)?;

@@ -1,6 +1,6 @@
 //! Rows and columns. math-core panics when `&` or `\\` ends up inside anything but a table.
 
-use super::tokens::Token;
+use super::tokens::{Token, environment_step};
 
 /// What the empty groups that end each cell come out as.
 pub(super) const PADDING_MATHML: &str = "<mrow></mrow><mrow></mrow><mrow></mrow>";
@@ -13,16 +13,18 @@ const FAR_REACHING: &str = r"\color \over \atop \choose \brace \brack \displayst
 pub(super) fn in_environment(tokens: Vec<Token>) -> Vec<Token> {
     let mut depth = 0;
     let outermost = tokens.iter().filter(|token| {
-        depth += i32::from(token.starts_with(r"\begin{")) - i32::from(token.starts_with(r"\end{"));
+        depth += environment_step(token);
         depth == 0
     });
     let outermost: Vec<&str> = outermost.map(|token| &**token).collect();
     let has = |token| outermost.contains(&token);
-    let name = match (has("&"), has(r"\\"), has(r"\tag") || has(r"\label")) {
-        (true, _, true) => "align*",
-        (true, _, false) => "aligned",
-        (false, _, true) => "gather*",
-        (false, true, false) => "gathered",
+    let name = match (has("&"), has(r"\tag"), has(r"\label")) {
+        (true, true, _) => "align*",
+        (true, false, true) => "align",
+        (true, false, false) => "aligned",
+        (false, true, _) => "gather*",
+        (false, false, true) => "gather",
+        (false, false, false) if has(r"\\") => "gathered",
         (false, false, false) => return tokens,
     };
     let (begin, end) = (format!(r"\begin{{{name}}}"), format!(r"\end{{{name}}}"));

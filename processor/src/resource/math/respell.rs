@@ -1,6 +1,6 @@
 //! Arguments that LaTeX takes and math-core does not, put in a form that it does.
 
-use super::tokens::{Input, Token, join, tokenize};
+use super::tokens::{Input, Token, environment_step, join, tokenize};
 
 pub(super) fn respell(tokens: Vec<Token>) -> Result<Vec<Token>, String> {
     let mut input = Input::new(tokens);
@@ -13,6 +13,10 @@ pub(super) fn respell(tokens: Vec<Token>) -> Result<Vec<Token>, String> {
             r"\color" => output.extend(colour(&mut input)?),
             r"\begin{array}" | r"\begin{darray}" | r"\begin{subarray}" => {
                 output.push(array(&command, &mut input)?)
+            }
+            r"\begin{eqnarray}" | r"\begin{eqnarray*}" => {
+                let rows = as_align(&command, &mut input)?;
+                input.put_back(rows);
             }
             r"\\" => {
                 skip_row_spacing(&mut input);
@@ -33,10 +37,20 @@ fn text(command: &str, input: &mut Input) -> Result<Vec<Token>, String> {
     let argument = input.argument(command)?;
     let mut parts = Vec::new();
     for (index, part) in argument.split(|token| &**token == "$").enumerate() {
-        parts.extend((index % 2 == 0).then(|| command.into()));
-        parts.extend(braced(part));
+        if index % 2 == 0 {
+            parts.push(command.into());
+            parts.extend(braced(&Vec::from_iter(part.iter().map(|token| keeping_next_space(token)))));
+        } else {
+            parts.extend(braced(part));
+        }
     }
     Ok(braced(&parts))
+}
+
+/// math-core drops the space after any command, TeX only after one that is made of letters.
+fn keeping_next_space(token: &str) -> Token {
+    let is_symbol = matches!(token, r"\%" | r"\&" | r"\$" | r"\#" | r"\_" | r"\{" | r"\}");
+    if is_symbol { format!("{{{token}}}").into() } else { token.into() }
 }
 
 /// Takes `\color{#0a5}` as on the web, and the empty model that `\textcolor` leaves.
@@ -69,6 +83,24 @@ fn array(begin: &str, input: &mut Input) -> Result<Token, String> {
         }
     }
     Ok(format!("{begin}{{{}}}", join(&columns)).into())
+}
+
+/// Makes `a &= b` of each `a &=& b`, so that the rows are numbered like any others.
+fn as_align(begin: &str, input: &mut Input) -> Result<Vec<Token>, String> {
+    let mut rows = input.until(&begin.replace("begin", "end"), begin)?;
+    let (mut depth, mut column) = (0, 0);
+    rows.retain(|token| {
+        depth += environment_step(token);
+        match &**token {
+            "&" if depth == 0 => column += 1,
+            r"\\" if depth == 0 => column = 0,
+            _ => {}
+        }
+        !(depth == 0 && column == 2 && &**token == "&")
+    });
+    let begin = begin.replace("eqnarray", "align");
+    let end = begin.replace("begin", "end");
+    Ok([vec![begin.into()], rows, vec![end.into()]].concat())
 }
 
 /// The length in `\\[2ex]` would be shown as text. An interval such as `[0, 1]` is left alone.

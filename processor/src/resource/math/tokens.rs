@@ -40,6 +40,11 @@ pub(super) fn join(tokens: &[Token]) -> String {
     source
 }
 
+/// 1 for the token that starts an environment, -1 for the one that ends it, else 0.
+pub(super) fn environment_step(token: &str) -> i32 {
+    i32::from(token.starts_with(r"\begin{")) - i32::from(token.starts_with(r"\end{"))
+}
+
 /// Tokens yet to be read, in front of which a macro puts its expansion.
 pub(super) struct Input {
     reversed: Vec<Token>,

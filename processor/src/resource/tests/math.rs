@@ -45,6 +45,8 @@ fn other_spellings_of_latex_mean_the_same() {
         (r"\mbox{if $x$ fits}", r"{\text{if }{x}\text{ fits}}"),
         (r"a &= 1 \\[2ex] b &= 2", r"\begin{aligned} a &= 1 \\ b &= 2 \end{aligned}"),
         (r"\begin{split} a &= 1 \end{split}", r"\begin{aligned} a &= 1 \end{aligned}"),
+        (r"\begin{eqnarray} a &=& 1 \\ &<& 2 \end{eqnarray}", r"\begin{align} a &= 1 \\ &< 2 \end{align}"),
+        (r"a \label{x}", r"\begin{gather} a \label{x} \end{gather}"),
         (r"a \\ b", r"\begin{gathered} a \\ b \end{gathered}"),
         ("$$ a % why\n + b $$", "a+b"),
         (r"\[ 5\% \]", r"5\%"),
@@ -59,6 +61,7 @@ fn what_authors_write_converts() {
     let faults = formulas.filter_map(|source| Some((source, convert("latexmath", source).err()?)));
     let faults: Vec<_> = faults.collect();
     assert!(faults.is_empty(), "{faults:#?}");
+    assert!(latex(r"\text{5\% of}").contains("5%\u{a0}of"));
     assert!(latex(r"\boxed{x}").starts_with(r#"<menclose notation="box""#));
 }
 
