@@ -31,7 +31,7 @@ Examples:
 
 Exit codes:
   0  Output was written
-  1  No output could be made, `check` found an error, or --strict found any mistake
+  1  No output, an error found by `check`, or any mistake under --strict
   2  Wrong usage";
 
 fn main() -> ExitCode {

@@ -8,6 +8,8 @@ use super::{Runs, TokenKind, names};
 
 /// Longer lines are data or minified code, on which a grammar's patterns take quadratic time.
 const MAX_LINE_BYTES: usize = 1000;
+/// Some 12,000 lines. What follows stays plain, so that no one file holds up a build for long.
+const MAX_BYTES: usize = 512 << 10;
 /// Deeper scopes come only from unbalanced brackets, and make each token cost more.
 const MAX_SCOPES: usize = 200;
 
@@ -60,7 +62,7 @@ static KINDS: LazyLock<Vec<(Scope, TokenKind)>> = LazyLock::new(|| {
     kinds.into_iter().filter_map(|(name, kind)| Some((Scope::new(name).ok()?, kind))).collect()
 });
 
-pub(super) fn find(language: &str, text: &str) -> Option<&'static SyntaxReference> {
+fn find(language: &str, text: &str) -> Option<&'static SyntaxReference> {
     match names::known_as(language) {
         // A snippet seldom has the opening tag, without which all of it would be HTML.
         "php" if !text.contains("<?") => SYNTAXES.find_syntax_by_name("PHP Source"),
@@ -75,7 +77,7 @@ pub(super) fn runs(language: &str, text: &str) -> Runs {
     let mut state = ParseState::new(syntax);
     let mut scopes = ScopeStack::new();
     let mut start = 0;
-    for line in text.split_inclusive('\n') {
+    for line in text[..text.floor_char_boundary(MAX_BYTES)].split_inclusive('\n') {
         if line.len() <= MAX_LINE_BYTES {
             let Ok(changes) = state.parse_line(line, &SYNTAXES) else { break };
             for (offset, change) in changes {

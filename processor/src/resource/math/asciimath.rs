@@ -176,7 +176,9 @@ fn matrix(matrix: &Matrix) -> String {
     let cell = |(column, cell)| {
         let tag = match matrix.column_lines().binary_search(&column) {
             Ok(_) => r#"mtd style="border-left:0.06em solid""#,
-            Err(_) if is_cases => r#"mtd columnalign="left" style="text-align:left;justify-items:start""#,
+            Err(_) if is_cases => {
+                r#"mtd columnalign="left" style="text-align:left;justify-items:start""#
+            }
             Err(_) => "mtd",
         };
         element(tag, &expression(cell))

@@ -1,12 +1,15 @@
 //! The author's macros, and ours for the commands that the converter lacks.
 
 use std::collections::HashMap;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use super::tokens::{Input, Token, join, tokenize};
 
 /// How many tokens the macros of one formula may yield.
 const MAX_EXPANSION: usize = 20_000;
+/// A book's macros may yield this many tokens for each byte of its formulas, and `MAX_DEBT` more.
+const TOKENS_PER_BYTE: usize = 20;
+const MAX_DEBT: usize = 1_000_000;
 
 /// Marks a command that is passed on as it is. No token of a formula starts with a comment sign.
 const PRIMITIVE: char = '%';
@@ -24,27 +27,39 @@ static BUILT_IN: LazyLock<Macros> = LazyLock::new(|| {
 struct Macro {
     parameters: usize,
     /// Makes the first argument optional.
-    default: Option<Vec<Token>>,
-    body: Vec<Token>,
+    default: Option<Arc<[Token]>>,
+    body: Arc<[Token]>,
 }
 
 /// Definitions by name. An environment has two: `\begin{name}` and `\end{name}`.
 #[derive(Debug, Default)]
-pub(super) struct Macros(HashMap<Token, Macro>);
+pub(super) struct Macros {
+    by_name: HashMap<Token, Macro>,
+    /// Tokens yielded beyond what the formulas so far have earned by their length.
+    debt: usize,
+}
 
 impl Macros {
     /// Takes in the definitions in `source`, and replaces each use of a macro.
     pub fn expand(&mut self, source: &str) -> Result<Vec<Token>, String> {
+        self.debt = self.debt.saturating_sub(source.len() * TOKENS_PER_BYTE);
+        let allowed = MAX_EXPANSION.min(MAX_DEBT - self.debt);
+        let mut budget = allowed;
+        let expanded = self.expand_within(source, &mut budget);
+        self.debt += allowed - budget;
+        expanded
+    }
+
+    fn expand_within(&mut self, source: &str, budget: &mut usize) -> Result<Vec<Token>, String> {
         let mut input = Input::new(tokenize(source));
         let mut output = Vec::new();
-        let mut budget = MAX_EXPANSION;
         while let Some(token) = input.next() {
             if self.define(&token, &mut input)? {
                 continue;
             }
             let name = whole_name(token, &mut input)?;
             match self.get(&name) {
-                Some(definition) => definition.apply(&name, &mut input, &mut budget)?,
+                Some(definition) => definition.apply(&name, &mut input, budget)?,
                 None => output.push(name.strip_prefix(PRIMITIVE).map_or(name.clone(), Token::from)),
             }
         }
@@ -52,13 +67,13 @@ impl Macros {
     }
 
     fn get(&self, name: &str) -> Option<&Macro> {
-        self.0.get(name).or_else(|| BUILT_IN.0.get(name))
+        self.by_name.get(name).or_else(|| BUILT_IN.by_name.get(name))
     }
 
     /// What `name` means now, whatever it is later redefined as.
     fn present_meaning(&self, name: &str) -> Macro {
         let primitive =
-            || Macro { body: vec![format!("{PRIMITIVE}{name}").into()], ..Macro::default() };
+            || Macro { body: vec![format!("{PRIMITIVE}{name}").into()].into(), ..Macro::default() };
         self.get(name).cloned().unwrap_or_else(primitive)
     }
 
@@ -76,19 +91,19 @@ impl Macros {
         let mut definition = read(command, input)?;
         if command == r"\DeclareMathOperator" {
             let operator = if starred { r"\operatornamewithlimits" } else { r"\operatorname" };
-            definition.body = tokenize(&format!("{operator}{{{}}}", join(&definition.body)));
+            definition.body = tokenize(&format!("{operator}{{{}}}", join(&definition.body))).into();
         } else if command == r"\let" {
             definition = self.present_meaning(&join(&definition.body));
         } else if command.ends_with("environment") {
-            let end = Macro { body: input.argument(command)?, ..Macro::default() };
-            self.0.insert(format!(r"\end{{{name}}}").into(), end);
+            let end = Macro { body: input.argument(command)?.into(), ..Macro::default() };
+            self.by_name.insert(format!(r"\end{{{name}}}").into(), end);
             name = format!(r"\begin{{{name}}}");
         }
         if !name.starts_with('\\') {
             return Err(format!("`{command}` must be followed by the name of a command"));
         }
-        if command != r"\providecommand" || !self.0.contains_key(&*name) {
-            self.0.insert(name.into(), definition);
+        if command != r"\providecommand" || !self.by_name.contains_key(&*name) {
+            self.by_name.insert(name.into(), definition);
         }
         Ok(true)
     }
@@ -111,8 +126,8 @@ impl Macro {
         Ok(Self {
             parameters: parameters
                 .ok_or_else(|| format!("a macro cannot take `{count}` arguments"))?,
-            default: input.optional_argument(command)?,
-            body: input.argument(command)?,
+            default: input.optional_argument(command)?.map(Arc::from),
+            body: input.argument(command)?.into(),
         })
     }
 
@@ -123,13 +138,13 @@ impl Macro {
             return Err(format!("`{command}` with delimited arguments is not supported"));
         }
         let parameters = pattern.iter().filter(|token| &***token == "#").count();
-        Ok(Self { parameters, default: None, body: input.until("}", command)? })
+        Ok(Self { parameters, default: None, body: input.until("}", command)?.into() })
     }
 
     /// `{body}` or `=\other`.
     fn alias(command: &str, input: &mut Input) -> Result<Self, String> {
         input.take("=");
-        Ok(Self { body: input.argument(command)?, ..Self::default() })
+        Ok(Self { body: input.argument(command)?.into(), ..Self::default() })
     }
 
     /// Replaces the arguments at the front of `input` by the body.
@@ -141,7 +156,7 @@ impl Macro {
         let mut arguments = Vec::new();
         if let Some(default) = &self.default {
             spend(default.len())?;
-            arguments.push(input.optional_argument(name)?.unwrap_or_else(|| default.clone()));
+            arguments.push(input.optional_argument(name)?.unwrap_or_else(|| default.to_vec()));
         }
         while arguments.len() < self.parameters {
             arguments.push(input.argument(name)?);

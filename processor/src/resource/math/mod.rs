@@ -70,7 +70,8 @@ fn with_stack<T: Send>(
     levels: usize,
     parse: impl FnOnce() -> Result<T, String> + Send,
 ) -> Result<T, String> {
-    const BYTES_PER_LEVEL: usize = if cfg!(debug_assertions) { 128 << 10 } else { 16 << 10 };
+    // Address space only: no page of it is touched unless the input does nest.
+    const BYTES_PER_LEVEL: usize = 128 << 10;
     let thread = std::thread::Builder::new().stack_size((levels + 16) * BYTES_PER_LEVEL);
     std::thread::scope(|scope| {
         let parser = thread.spawn_scoped(scope, parse).map_err(|error| error.to_string())?;

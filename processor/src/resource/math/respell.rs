@@ -39,7 +39,9 @@ fn text(command: &str, input: &mut Input) -> Result<Vec<Token>, String> {
     for (index, part) in argument.split(|token| &**token == "$").enumerate() {
         if index % 2 == 0 {
             parts.push(command.into());
-            parts.extend(braced(&Vec::from_iter(part.iter().map(|token| keeping_next_space(token)))));
+            parts.extend(braced(&Vec::from_iter(
+                part.iter().map(|token| keeping_next_space(token)),
+            )));
         } else {
             parts.extend(braced(part));
         }

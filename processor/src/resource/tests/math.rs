@@ -45,7 +45,10 @@ fn other_spellings_of_latex_mean_the_same() {
         (r"\mbox{if $x$ fits}", r"{\text{if }{x}\text{ fits}}"),
         (r"a &= 1 \\[2ex] b &= 2", r"\begin{aligned} a &= 1 \\ b &= 2 \end{aligned}"),
         (r"\begin{split} a &= 1 \end{split}", r"\begin{aligned} a &= 1 \end{aligned}"),
-        (r"\begin{eqnarray} a &=& 1 \\ &<& 2 \end{eqnarray}", r"\begin{align} a &= 1 \\ &< 2 \end{align}"),
+        (
+            r"\begin{eqnarray} a &=& 1 \\ &<& 2 \end{eqnarray}",
+            r"\begin{align} a &= 1 \\ &< 2 \end{align}",
+        ),
         (r"a \label{x}", r"\begin{gather} a \label{x} \end{gather}"),
         (r"a \\ b", r"\begin{gathered} a \\ b \end{gathered}"),
         ("$$ a % why\n + b $$", "a+b"),
@@ -73,6 +76,16 @@ fn macros_and_equation_numbers_carry_on() {
     assert!(next(r"\begin{equation}\hive\label{first}\end{equation}").contains("(1)"));
     assert!(next(r"\begin{equation}\hive\end{equation}").contains("(2)"));
     assert!(next(r"\eqref{first}").contains("(1)"));
+}
+
+#[test]
+fn a_large_macro_cannot_be_used_without_end() {
+    let mut formulas = Formulas::default();
+    let mut next = |source: &str| convert_with(&mut formulas, "latexmath", source);
+    next(&format!(r"\def\large{{\vspace{{{}}}}}", "x".repeat(15_000))).unwrap();
+    let converted = (0..100).take_while(|_| next(r"\large").is_ok()).count();
+    assert!((50..100).contains(&converted), "{converted}");
+    assert!(next(r"\mbox{still}").is_ok());
 }
 
 #[test]
