@@ -14,6 +14,10 @@ const BLOCKS: &str = "address article aside audio blockquote body br caption col
     iframe legend li link main meta nav ol p pre script section source style summary table tbody \
     td tfoot th thead title tr ul video";
 
+/// Outside a table, an HTML parser drops these tags and keeps only their words.
+const TABLE_PARTS: [&str; 9] =
+    ["caption", "colgroup", "col", "thead", "tbody", "tfoot", "tr", "th", "td"];
+
 /// Elements in which every space counts.
 const VERBATIM: [&str; 5] = ["pre", "code", "textarea", "script", "style"];
 
@@ -32,7 +36,14 @@ pub(super) struct Element {
 
 /// The nodes of a fragment, or `None` if they nest too deeply.
 pub(super) fn parse(html: &str) -> Option<Vec<Node>> {
-    children(Html::parse_fragment(html).root_element(), 0, Space::Collapses)
+    let first_tag =
+        html.trim_start().strip_prefix('<').and_then(|tag| tag.split(['>', ' ', '/', '\n']).next());
+    let Some(part) = first_tag.filter(|tag| TABLE_PARTS.contains(tag)) else {
+        return children(Html::parse_fragment(html).root_element(), 0, Space::Collapses);
+    };
+    let table = Html::parse_fragment(&format!("<table>{html}"));
+    let first = table.root_element().descendent_elements().find(|it| it.value().name() == part)?;
+    children(ElementRef::wrap(first.parent()?)?, 0, Space::Collapses)
 }
 
 pub(super) fn words(html: &str) -> String {

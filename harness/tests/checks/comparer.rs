@@ -14,6 +14,7 @@ fn accepts_what_only_adds_or_respells() {
         ("an implied closing tag", "<p>a", "<p>a</p>"),
         ("an inline run", "<em>a</em> b", "<p><em>a</em> b <b>c</b></p>"),
         ("a lost comment", "<p>a<!-- b -->c</p>", "<p>ac</p>"),
+        ("cells", "<td>b</td> <td>c</td>", "<table><tr><td>a<td>b<td>c</table>"),
         ("nothing for nothing", "", "\n"),
     ] {
         assert!(contains(expected, actual), "{why}");
@@ -25,6 +26,7 @@ fn accepts_what_only_adds_or_respells() {
 fn rejects_near_misses() {
     for (why, expected, actual) in [
         ("another element", "<h1>a</h1>", "<h2>a</h2>"),
+        ("another kind of cell", "<th>a</th>", "<table><tr><td>a</table>"),
         ("more words", "<p>a</p>", "<p>a b</p>"),
         ("fewer words", "<p>a b</p>", "<p>a</p>"),
         ("another case", "<p>a</p>", "<p>A</p>"),
