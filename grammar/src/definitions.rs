@@ -1,7 +1,7 @@
 //! Link definitions and notes, which any file of a book may use.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::lexeme::link::WrittenTarget;
 use crate::text::Text;
@@ -15,6 +15,8 @@ const UNUSED_NOTE: Code =
 pub(crate) struct Definitions<'a> {
     pub(crate) links: ByLabel<Target<'a>>,
     pub(crate) notes: ByLabel<Note>,
+    /// The ids of quizzes and exercises.
+    pub(crate) quizzes: HashSet<String>,
 }
 
 /// Where a link or a linked resource leads.

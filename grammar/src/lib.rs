@@ -28,6 +28,7 @@ mod located;
 mod options;
 mod parser;
 mod preamble;
+mod quiz;
 pub mod resource;
 pub mod rjson;
 mod rules;

@@ -26,6 +26,8 @@ pub(crate) enum Rule {
     All(&'static [Rule]),
     /// A group of rules that a setting turns on.
     When(fn(&Behavior) -> bool, &'static [Rule]),
+    /// A group of block rules that see no line until another rule wakes them.
+    Dormant(&'static [Rule]),
 }
 
 impl Rule {
@@ -47,7 +49,11 @@ pub(crate) struct Candidates(u64);
 
 impl Candidates {
     fn insert(&mut self, index: usize) {
-        self.0 |= 1 << index;
+        self.set(index, true);
+    }
+
+    fn set(&mut self, index: usize, is_member: bool) {
+        self.0 = self.0 & !(1 << index) | u64::from(is_member) << index;
     }
 }
 
@@ -67,6 +73,7 @@ pub(crate) struct Grammar {
     pub(crate) blocks: Vec<BlockRule>,
     pub(crate) blocks_by_byte: [Candidates; 256],
     pub(crate) indented_blocks: Candidates,
+    dormant_blocks: Candidates,
     pub(crate) definitions: Vec<DefinitionRule>,
     pub(crate) finishes: Vec<FinishRule>,
     pub(crate) inlines: Vec<InlineRule>,
@@ -83,6 +90,7 @@ impl Grammar {
             blocks: Vec::new(),
             blocks_by_byte: [Candidates::default(); 256],
             indented_blocks: Candidates::default(),
+            dormant_blocks: Candidates::default(),
             definitions: Vec::new(),
             finishes: Vec::new(),
             inlines: Vec::new(),
@@ -93,6 +101,7 @@ impl Grammar {
             pairs: Vec::new(),
         };
         grammar.add(rules, behavior);
+        grammar.set_dormant_rules_awake(false);
         grammar
     }
 
@@ -109,18 +118,32 @@ impl Grammar {
                 Rule::All(rules) => self.add(rules, behavior),
                 Rule::When(holds, rules) if holds(behavior) => self.add(rules, behavior),
                 Rule::When(..) => {}
+                Rule::Dormant(rules) => {
+                    let first = self.blocks.len();
+                    self.add(rules, behavior);
+                    (first..self.blocks.len()).for_each(|index| self.dormant_blocks.insert(index));
+                }
             }
         }
     }
 
     fn add_block(&mut self, rule: BlockRule) {
-        let index = self.blocks.len();
         self.blocks.push(rule);
-        match rule.starts {
+        self.offer_lines(self.blocks.len() - 1, true);
+    }
+
+    pub(crate) fn set_dormant_rules_awake(&mut self, awake: bool) {
+        self.dormant_blocks.for_each(|index| self.offer_lines(index, awake));
+    }
+
+    fn offer_lines(&mut self, index: usize, offered: bool) {
+        match self.blocks[index].starts {
             Starts::With(bytes) => {
-                bytes.bytes().for_each(|byte| self.blocks_by_byte[usize::from(byte)].insert(index));
+                for byte in bytes.bytes() {
+                    self.blocks_by_byte[usize::from(byte)].set(index, offered);
+                }
             }
-            Starts::Indented => self.indented_blocks.insert(index),
+            Starts::Indented => self.indented_blocks.set(index, offered),
         }
     }
 

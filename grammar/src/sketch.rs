@@ -33,15 +33,15 @@ pub(crate) fn sketch_inlines(rules: &'static [Rule], text: &str) -> String {
     }
 }
 
-fn spaced(parts: impl Iterator<Item = String>) -> String {
+pub(crate) fn spaced(parts: impl Iterator<Item = String>) -> String {
     parts.collect::<Vec<_>>().join(" ")
 }
 
-fn blocks(blocks: &[Block]) -> String {
+pub(crate) fn blocks(blocks: &[Block]) -> String {
     spaced(blocks.iter().map(block))
 }
 
-fn block(node: &Block) -> String {
+pub(crate) fn block(node: &Block) -> String {
     let list = attributes(&node.attributes);
     match &node.kind {
         BlockKind::Paragraph { content } => format!("paragraph{list}({})", inlines(content)),
@@ -65,6 +65,9 @@ fn block(node: &Block) -> String {
             format!("note[{label}]({})", blocks(inside))
         }
         BlockKind::Directive { directive } => format!("directive[{directive:?}]{list}"),
+        BlockKind::Quiz(quiz) => {
+            format!("{}{list}({})", quiz.kind.name(), crate::quiz::testing::quiz(quiz))
+        }
         BlockKind::Html { html } => format!("html({html})"),
     }
 }
@@ -125,7 +128,7 @@ fn inline(node: &Inline) -> String {
     }
 }
 
-fn attributes(list: &Attributes) -> String {
+pub(crate) fn attributes(list: &Attributes) -> String {
     let pairs = list.iter().map(|pair| format!("{}={}", pair.key, pair.value));
     let entries = list.index_entries().iter().map(|entry| {
         format!("i={}", entry.path.iter().map(|part| inlines(part)).collect::<Vec<_>>().join("!"))

@@ -119,6 +119,22 @@ impl<'d, 'a> Builder<'d, '_, 'a> {
         level.build_all(self.drafts, self.session)
     }
 
+    /// Lets `read` take the children of a container one by one.
+    pub(crate) fn within<T>(
+        &mut self,
+        node: Node,
+        read: impl FnOnce(&mut Builder<'d, '_, 'a>) -> T,
+    ) -> T {
+        let level =
+            &mut Level::new(node.index + 1, node.draft().end as usize, self.level.depth + 1);
+        read(&mut Builder { session: self.session, drafts: self.drafts, level })
+    }
+
+    /// Takes back the blocks that were pushed [`Self::within`] a container.
+    pub(crate) fn take_blocks(&mut self) -> Vec<Block<'a>> {
+        mem::take(&mut self.level.blocks)
+    }
+
     /// The inlines of a heading, a term or a cell.
     #[inline]
     pub(crate) fn phrase(&mut self, text: &Text<'a>) -> Vec<Inline<'a>> {

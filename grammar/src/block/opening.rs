@@ -93,6 +93,11 @@ impl<'s, 'a> Opening<'s, 'a> {
             .rposition(|open| self.drafts.node(open.index).as_a().is_some_and(&test))
     }
 
+    /// The container that a block opening here would be directly in, if it is a `T`.
+    pub(crate) fn parent<T: Construct>(&self) -> Option<&T> {
+        self.drafts.node(self.containers[..self.resumed].last()?.index).as_a()
+    }
+
     /// Where `needle` next occurs in the file. Asking again and again takes linear time in all.
     pub(crate) fn find_ahead(&mut self, needle: &'static str, from: usize) -> Option<usize> {
         self.finder.find(self.session.source.text, needle, from)

@@ -43,7 +43,7 @@ pub(crate) fn open(line: &mut Line, name: &'static str, build: Build) -> Option<
     Some(Opened::Container(Box::new(braced)))
 }
 
-fn end_mark(input: &str) -> Lexed<'_, &str> {
+pub(crate) fn end_mark(input: &str) -> Lexed<'_, &str> {
     delimited((tag("{/"), blanks), keyword, (blanks, char('}'), blank_end)).parse(input)
 }
 

@@ -8,9 +8,9 @@ use crate::inline::{
     attribute_list, emoji, emphasis, line_break, math_span, note_reference, resource, script,
 };
 use crate::leaf::{attribute_line, chapter_heading, continuation, directive, indented_code, table};
-use crate::preamble;
 use crate::resource::settle;
 use crate::rules::Rule;
+use crate::{preamble, quiz};
 
 pub(super) const MARKUA_030: Definition = Definition {
     defaults: Behavior {
@@ -41,12 +41,14 @@ pub(super) const MARKUA_031: Definition = Definition {
 const STRICTNESS: Rule = Rule::All(&[
     spelling::KEY_SPELLING,
     spelling::ID_SPELLING,
+    quiz::ONE_CORRECT_CHOICE,
+    quiz::INDENTED_VALUES,
     indented_code::INDENTED_CODE_WITHOUT_ATTRIBUTES,
     chapter_heading::DISCOURAGED_HEADING_ID,
 ]);
 
 pub(super) const MARKUA: Rule =
-    Rule::All(&[BLOCKS, BRACED_LINES, INLINES, syntax::MARKUA_ATTRIBUTES]);
+    Rule::All(&[quiz::QUIZZES, BLOCKS, BRACED_LINES, INLINES, syntax::MARKUA_ATTRIBUTES]);
 
 const BLOCKS: Rule = Rule::All(&[
     commonmark::BLOCKS,

@@ -2,7 +2,7 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
-use super::{Attributes, Inline, NoteKind, Resource, Span};
+use super::{Attributes, Inline, NoteKind, Quiz, Resource, Span};
 
 /// A paragraph, heading, list or any other thing that stands on lines of its own.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -75,6 +75,8 @@ pub enum BlockKind<'a> {
     },
     /// A code block, a table, or a linked resource that is alone in its paragraph.
     Resource(Box<Resource<'a>>),
+    /// `{quiz}` or `{exercise}`.
+    Quiz(Box<Quiz<'a>>),
     /// `[^label]: text`.
     #[non_exhaustive]
     Note {
@@ -254,6 +256,7 @@ impl<'a> Block<'a> {
             | BlockKind::Aside { blocks }
             | BlockKind::Blurb { blocks }
             | BlockKind::Note { blocks, .. } => blocks.iter_mut().for_each(visit),
+            BlockKind::Quiz(quiz) => quiz.for_each_block(visit),
             BlockKind::List { items, .. } => visit_items(items),
             BlockKind::DefinitionList { definitions } => {
                 definitions.iter_mut().for_each(|definition| visit_items(&mut definition.details));

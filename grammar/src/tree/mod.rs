@@ -3,6 +3,7 @@
 mod attributes;
 mod block;
 mod inline;
+mod quiz;
 mod resource;
 mod table;
 
@@ -15,6 +16,9 @@ pub use block::{
     Block, BlockKind, Definition, Delimiter, Directive, HeadingRole, Item, NumberStyle, Numbering,
 };
 pub use inline::{Inline, InlineKind, NoteKind, Style, plain_text};
+pub use quiz::{
+    Answer, AnswerKind, AnswerValue, Choice, Question, QuestionKind, Quiz, QuizKind, QuizPart,
+};
 pub use resource::{Content, Resource, ResourceType, Title};
 pub use table::{Alignment, Cell, Row, Table};
 

@@ -43,6 +43,7 @@ impl<'a> Writer<'_, 'a> {
             BlockKind::DefinitionList { definitions, .. } => {
                 self.definition_list(definitions, attributes);
             }
+            BlockKind::Quiz(quiz) => self.quiz(quiz, attributes),
             BlockKind::Note { kind, label, blocks, .. } => self.notes.define(*kind, label, blocks),
             BlockKind::Directive { directive: Directive::Pagebreak, .. } => {
                 self.start_line();

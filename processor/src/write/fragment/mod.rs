@@ -6,6 +6,7 @@ mod inline;
 mod linked;
 mod literal;
 mod notes;
+mod quiz;
 mod resource;
 mod table;
 
