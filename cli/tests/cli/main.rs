@@ -4,6 +4,7 @@ mod books;
 mod browser;
 mod documents;
 mod messages;
+mod paged;
 mod program;
 mod serve;
 mod tools;

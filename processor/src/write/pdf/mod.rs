@@ -90,6 +90,8 @@ fn typeset(book: &Book, diagnostics: &mut Diagnostics) -> Result<Vec<u8>, String
 
 fn render(world: &BookWorld) -> SourceResult<Vec<u8>> {
     let document: PagedDocument = typst::compile(world).output?;
+    // What layout remembered is of no use to the export, which needs memory of its own.
+    typst::comemo::evict(0);
     let creator = Smart::Custom(Some(concat!("markua ", env!("CARGO_PKG_VERSION")).into()));
     typst_pdf::pdf(&document, &PdfOptions { creator, ..PdfOptions::default() })
 }

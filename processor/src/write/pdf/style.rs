@@ -2,7 +2,7 @@
 
 use markua_grammar::Code;
 
-use super::fonts::{Fonts, MONOSPACE, SERIF, Widths};
+use super::fonts::{Fonts, MATH, MONOSPACE, SERIF, Widths};
 use super::literal::{Points, Quoted, array, optional};
 use crate::book::model::{Book, Language, Layout, TokenKind};
 use crate::book::settings::{Font, Running, RunningItem};
@@ -12,8 +12,6 @@ const MISSING_FONT: Code =
     Code::warning("missing-font", "install the font, or put its files in resources/fonts");
 const UNREADABLE_FONT: Code =
     Code::warning("unreadable-font", "a font must be a TrueType or OpenType file");
-
-const MATH: &str = "New Computer Modern Math";
 
 /// How far each kind of block is indented, in points.
 #[derive(Clone, Copy)]
@@ -121,7 +119,7 @@ impl Style {
             ("paper", paper(book)),
             ("text-width", Points(self.text_width).to_string()),
             ("text-height", Points(self.text_height).to_string()),
-            ("fonts", self.families.lists(&book.language, fonts.fallbacks())),
+            ("fonts", self.families.lists(&book.language, &fonts.fallbacks())),
             ("sizes", self.sizes(layout)),
             ("code-scale", format!("{:.4}", self.code_scale)),
             ("token-colors", array(TokenKind::ALL.map(token_color))),
@@ -185,7 +183,7 @@ impl Families {
     }
 
     /// For each use, the families in the order in which Typst tries them.
-    fn lists(&self, language: &Language, fallbacks: &[String]) -> String {
+    fn lists(&self, language: &Language, fallbacks: &[&str]) -> String {
         // In East Asian text, dashes and quotation marks are as wide as the other characters.
         let is_east_asian = is_east_asian(language);
         let list = |chosen: &str, default: &str| {

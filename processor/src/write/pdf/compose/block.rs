@@ -31,12 +31,26 @@ impl<'a> Composer<'a> {
         match &block.kind {
             BlockKind::Figure(figure) => return self.figure(figure, block, following),
             BlockKind::Section { level, heading } => self.section(id, *level, heading),
+            _ if self.leads_in(block, following) => self.call("lead-in(", |this| {
+                id.into_iter().for_each(|id| this.anchor(id));
+                this.anchored_block(block);
+            }),
             _ => {
                 id.into_iter().for_each(|id| self.anchor(id));
                 self.anchored_block(block);
             }
         }
         0
+    }
+
+    /// Whether `block` is a line or two that ends with a colon and introduces the next block.
+    fn leads_in(&self, block: &Block, following: &[Block]) -> bool {
+        let (BlockKind::Paragraph { content, .. }, [next, ..]) = (&block.kind, following) else {
+            return false;
+        };
+        matches!(next.kind, BlockKind::Figure(_) | BlockKind::List { .. } | BlockKind::Quote(_))
+            && plain_text(content).trim_end().ends_with([':', '：'])
+            && self.measure(content).line * self.room.size < 2.0 * self.room.width
     }
 
     fn anchored_block(&mut self, block: &'a Block) {
@@ -73,7 +87,13 @@ impl<'a> Composer<'a> {
 
     fn paragraph(&mut self, style: ParagraphStyle, content: &'a [Inline]) {
         let quote = self.style.indents.quote;
+        // Lines around a long path or identifier have too few spaces to be stretched well.
+        let is_lumpy = self.measure(content).word * self.room.size > 0.45 * self.room.width
+            && self.room.width > 20.0 * self.room.size;
         let (opening, indent, scale) = match style {
+            ParagraphStyle::Normal | ParagraphStyle::Continued if is_lumpy => {
+                ("par(justify:false,".into(), 0.0, 1.0)
+            }
             ParagraphStyle::Normal | ParagraphStyle::Continued | ParagraphStyle::Bare => {
                 ("par(".into(), 0.0, 1.0)
             }

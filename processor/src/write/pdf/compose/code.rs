@@ -13,7 +13,7 @@ const SMALLEST_SCALE: f64 = 0.82;
 /// Of the template's `wrapped` arrow, in ems.
 const ARROW_WIDTH: f64 = 1.2;
 /// A listing of no more lines than this is kept on one page.
-const SHORT_LISTING: usize = 6;
+const SHORT_LISTING: f64 = 8.0;
 
 type Characters = Vec<(char, TokenKind)>;
 
@@ -32,9 +32,8 @@ impl Composer<'_> {
         let size = (room / (gutter_width + longest) - 0.01).clamp(SMALLEST_SCALE * usual, usual);
         let ems = room / size - gutter_width;
 
-        let is_short = lines.len() <= SHORT_LISTING
-            && longest <= ems
-            && 3.0 * size * lines.len() as f64 <= self.style.text_height;
+        let rows: f64 = lines.iter().map(|line| (width(line, widths) / ems).ceil().max(1.0)).sum();
+        let is_short = rows <= SHORT_LISTING && 4.0 * size * rows <= self.style.text_height;
         let lines: Vec<_> = code.lines.iter().zip(&lines).collect();
         self.call(&format!("listing({},{is_short},", Points(size)), |this| {
             for run in lines.chunk_by(|(one, _), (other, _)| one.change == other.change) {

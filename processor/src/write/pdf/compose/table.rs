@@ -3,7 +3,7 @@
 use super::Composer;
 use super::figure::length;
 use super::text::FULL_LINE;
-use crate::book::model::{Alignment, Row, Table};
+use crate::book::model::{Alignment, Cell, Row, Table};
 use crate::write::pdf::literal::{Points, array};
 
 /// Relative to the text around the table.
@@ -31,6 +31,17 @@ struct Plan {
     widths: Vec<f64>,
 }
 
+impl Plan {
+    /// Each cell with the width of its text.
+    fn cells<'r>(&self, row: &'r Row) -> impl Iterator<Item = (&'r Cell, f64)> {
+        let mut widths = self.widths.iter();
+        row.iter().map(move |cell| {
+            let width: f64 = widths.by_ref().take(cell.columns as usize).sum();
+            (cell, (width - self.gap).max(1.0))
+        })
+    }
+}
+
 impl<'a> Composer<'a> {
     pub(super) fn table(&mut self, table: &'a Table) {
         let plan = self.plan(table);
@@ -41,26 +52,16 @@ impl<'a> Composer<'a> {
             _ => "start",
         });
         let columns = array(plan.widths.iter().copied().map(Points));
-        emit!(
-            self,
-            "tabular({},{},{columns},{},",
-            Points(plan.size),
-            Points(plan.gap),
-            array(alignments)
-        );
+        let rows = table.head.iter().chain(table.bodies.iter().flatten()).chain(&table.foot);
+        let is_short = self.height(rows, &plan) < self.style.text_height / 4.0;
+        let (size, gap) = (Points(plan.size), Points(plan.gap));
+        emit!(self, "tabular({is_short},{size},{gap},{columns},{},", array(alignments));
         if table.head.is_empty() {
             emit!(self, "heavy-rule,");
         } else {
             // A header as tall as a page would leave no room below it on any page.
-            let cells = table.head.iter().flatten().map(|cell| self.measure(&cell.content));
-            let narrowest = plan.widths.iter().copied().fold(f64::MAX, f64::min) / plan.size;
-            let lines = cells.map(|it| it.line / narrowest + it.breaks as f64).fold(0.0, f64::max);
-            let height = (lines + 2.0) * table.head.len() as f64 * 1.2 * plan.size;
-            emit!(
-                self,
-                "table.header(repeat:{},heavy-rule,",
-                height < self.style.text_height / 2.0
-            );
+            let repeats = self.height(&table.head, &plan) < self.style.text_height / 3.0;
+            emit!(self, "table.header(repeat:{repeats},heavy-rule,");
             self.rows(&table.head, &plan, "strong(");
             emit!(self, "light-rule),");
         }
@@ -79,16 +80,12 @@ impl<'a> Composer<'a> {
 
     fn rows(&mut self, rows: &'a [Row], plan: &Plan, style: &str) {
         for row in rows {
-            let mut widths = plan.widths.iter();
-            for cell in row {
-                let width: f64 = widths.by_ref().take(cell.columns as usize).sum();
-                let extent = self.measure(&cell.content);
-                let lines = extent.line * plan.size / (width - plan.gap) + extent.breaks as f64;
-                // A row is split between pages only if moving it whole would leave a large hole.
-                let is_tall = 1.2 * plan.size * lines > self.style.text_height / 6.0;
+            // A row is split between pages only if moving it whole would leave a large hole.
+            let is_tall = self.height([row], plan) > self.style.text_height / 6.0;
+            for (cell, width) in plan.cells(row) {
                 emit!(self, "table.cell(colspan:{},breakable:{is_tall},{style}", cell.columns);
                 self.group(|this| {
-                    this.room.width = (width - plan.gap).max(1.0);
+                    this.room.width = width;
                     this.room.size = plan.size;
                     this.unbroken = 0.0;
                     this.inlines(&cell.content);
@@ -97,6 +94,17 @@ impl<'a> Composer<'a> {
             }
             self.source.push('\n');
         }
+    }
+
+    /// Roughly, in points.
+    fn height<'r>(&self, rows: impl IntoIterator<Item = &'r Row>, plan: &Plan) -> f64 {
+        let lines = |(cell, width): (&Cell, f64)| {
+            let extent = self.measure(&cell.content);
+            let pictures = if extent.has_picture { width / plan.size } else { 0.0 };
+            (extent.line * plan.size / width).ceil() + extent.breaks as f64 + pictures
+        };
+        let row_ems = |row| 1.2 * plan.cells(row).map(lines).fold(1.0, f64::max) + 0.6;
+        plan.size * rows.into_iter().map(row_ems).sum::<f64>()
     }
 
     fn plan(&self, table: &Table) -> Plan {

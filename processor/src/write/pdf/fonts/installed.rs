@@ -70,13 +70,13 @@ impl Installed {
                 self.families.iter().filter(move |(name, _)| name.starts_with(beginning));
             matching.map(|(_, family)| family)
         });
-        let family = for_language.chain(others).find(|family| {
-            let info = family.info.get_or_init(|| self.info(family.faces[0]));
-            info.as_ref().is_some_and(|info| {
-                !info.is_last_resort() && info.coverage.contains(character.into())
-            })
-        });
-        family.map(|family| self.faces(family)).unwrap_or_default()
+        let claims = |family: &&Family| {
+            let info = family.info.get_or_init(|| self.info(family.faces[0])).as_ref();
+            info.is_some_and(|it| !it.is_last_resort() && it.coverage.contains(character.into()))
+        };
+        let mut candidates = for_language.chain(others).filter(claims).map(|it| self.faces(it));
+        let found = candidates.find(|faces| faces.first().is_some_and(|face| face.has(character)));
+        found.unwrap_or_default()
     }
 
     fn info(&self, id: ID) -> Option<FontInfo> {

@@ -55,7 +55,13 @@ impl Script {
 impl MissingGlyphs {
     pub fn add(&mut self, character: char, place: Place) {
         let first = || (place, character, BTreeSet::new());
-        self.scripts.entry(Script::of(character)).or_insert_with(first).2.insert(character);
+        let (first_place, first, all) =
+            self.scripts.entry(Script::of(character)).or_insert_with(first);
+        // The contents repeat a heading, but have no line in the manuscript.
+        if *first_place == Place::default() {
+            (*first_place, *first) = (place, character);
+        }
+        all.insert(character);
     }
 
     pub fn report(self, diagnostics: &mut Diagnostics) {

@@ -9,7 +9,10 @@ use std::path::PathBuf;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use typst::foundations::Bytes;
-use typst::text::{Font, FontBook, FontFlags, FontInfo, FontVariant, is_default_ignorable};
+use typst::layout::Abs;
+use typst::text::{
+    Font, FontBook, FontInfo, FontInstance, FontVariant, FontVariations, is_default_ignorable,
+};
 
 use installed::Installed;
 pub(super) use missing::MissingGlyphs;
@@ -17,6 +20,8 @@ pub(super) use widths::{Widths, is_wide};
 
 pub(super) const SERIF: &str = "Libertinus Serif";
 pub(super) const MONOSPACE: &str = "DejaVu Sans Mono";
+pub(super) const MATH: &str = "New Computer Modern Math";
+const BUNDLED_FAMILIES: [&str; 4] = [SERIF, "New Computer Modern", MATH, MONOSPACE];
 
 static BUNDLED: LazyLock<Vec<Font>> =
     LazyLock::new(|| typst_assets::fonts().flat_map(|data| Font::iter(Bytes::new(data))).collect());
@@ -34,14 +39,33 @@ impl From<Font> for Face {
     }
 }
 
+impl Face {
+    fn load(&self) -> Option<Font> {
+        let read = || {
+            let (path, index) = self.file.as_ref()?;
+            Font::new(Bytes::new(std::fs::read(path).ok()?), *index)
+        };
+        self.font.get_or_init(read).clone()
+    }
+
+    fn instance(&self) -> Option<FontInstance> {
+        Some(self.load()?.instantiate(self.info.variant, Abs::pt(10.0), &FontVariations::default()))
+    }
+
+    /// The coverage alone will not do: it includes characters that a font maps to its empty box.
+    fn has(&self, character: char) -> bool {
+        let glyph = || self.instance()?.ttf().glyph_index(character);
+        self.info.coverage.contains(character.into()) && glyph().is_some_and(|glyph| glyph.0 != 0)
+    }
+}
+
 pub(super) struct Fonts {
+    /// The bundled ones first.
     faces: Vec<Face>,
     /// Looked for at the first need, so that most books come out the same on every machine.
     installed: Option<Installed>,
     /// Families for the characters that the bundled fonts lack, in the order of first need.
     fallbacks: Vec<String>,
-    /// How many of `faces` are bundled.
-    bundled: usize,
     provided: HashMap<char, bool>,
 }
 
@@ -51,7 +75,6 @@ impl Fonts {
             faces: BUNDLED.iter().cloned().map(Face::from).collect(),
             installed: None,
             fallbacks: Vec::new(),
-            bundled: BUNDLED.len(),
             provided: HashMap::new(),
         }
     }
@@ -86,17 +109,15 @@ impl Fonts {
     }
 
     fn find(&mut self, character: char, language: &str) -> bool {
-        let covers = |face: &&Face| face.info.coverage.contains(character.into());
+        let has = |face: &&Face| face.has(character);
         // The code font has Arabic and other scripts, but prose in it looks like a telegram.
-        let suits = |face: &Face| {
-            !character.is_alphabetic() || !face.info.flags.contains(FontFlags::MONOSPACE)
-        };
-        let (bundled, others) = self.faces.split_at(self.bundled);
-        if bundled.iter().filter(covers).any(suits) {
+        let suits = |face: &Face| !character.is_alphabetic() || face.info.family != MONOSPACE;
+        let (bundled, others) = self.faces.split_at(BUNDLED.len());
+        if bundled.iter().filter(has).any(suits) {
             return true;
         }
-        let bundled_at_a_pinch = bundled.iter().any(|face| covers(&face));
-        let family = others.iter().find(covers).map(|face| face.info.family.clone());
+        let bundled_at_a_pinch = bundled.iter().any(|face| face.has(character));
+        let family = others.iter().find(has).map(|face| face.info.family.clone());
         let family = family.or_else(|| self.install(|all| all.covering(character, language)));
         let Some(family) = family else { return bundled_at_a_pinch };
         if !self.fallbacks.contains(&family) {
@@ -115,11 +136,12 @@ impl Fonts {
 
     pub fn widths(&self, family: &str) -> Widths {
         let regular = self.book().select(&family.to_lowercase(), FontVariant::default());
-        Widths::of_font(regular.and_then(|index| self.load(index)))
+        Widths::of_font(regular.and_then(|index| self.faces[index].instance()))
     }
 
-    pub fn fallbacks(&self) -> &[String] {
-        &self.fallbacks
+    /// The families to try, in this order, for a character that the chosen font lacks.
+    pub fn fallbacks(&self) -> Vec<&str> {
+        self.fallbacks.iter().map(String::as_str).chain(BUNDLED_FAMILIES).collect()
     }
 
     pub fn book(&self) -> FontBook {
@@ -127,12 +149,7 @@ impl Fonts {
     }
 
     pub fn load(&self, index: usize) -> Option<Font> {
-        let face = self.faces.get(index)?;
-        let read = || {
-            let (path, index) = face.file.as_ref()?;
-            Font::new(Bytes::new(std::fs::read(path).ok()?), *index)
-        };
-        face.font.get_or_init(read).clone()
+        self.faces.get(index)?.load()
     }
 }
 
@@ -157,6 +174,13 @@ mod tests {
         assert_eq!(fonts.family("libertinus-serif").as_deref(), Some(SERIF));
         assert_eq!(fonts.family(MONOSPACE).as_deref(), Some(MONOSPACE));
         assert!(fonts.installed.is_none());
+    }
+
+    #[test]
+    fn a_hole_in_a_range_of_characters_is_no_glyph() {
+        let faces = Fonts::bundled().faces;
+        assert!(faces.iter().any(|face| face.info.coverage.contains('✅'.into())));
+        assert!(!faces.iter().any(|face| face.has('✅')));
     }
 
     #[test]

@@ -1,7 +1,6 @@
 //! How wide text is, near enough to choose columns and line breaks before Typst sets it.
 
-use typst::layout::Abs;
-use typst::text::{Font, FontVariant, FontVariations, is_default_ignorable};
+use typst::text::{FontInstance, is_default_ignorable};
 
 /// The widths of a font's characters, in ems.
 pub(in crate::write::pdf) struct Widths {
@@ -9,10 +8,7 @@ pub(in crate::write::pdf) struct Widths {
 }
 
 impl Widths {
-    pub(super) fn of_font(font: Option<Font>) -> Self {
-        let font = font.map(|font| {
-            font.instantiate(FontVariant::default(), Abs::pt(10.0), &FontVariations::default())
-        });
+    pub(super) fn of_font(font: Option<FontInstance>) -> Self {
         let advance = |code: usize| {
             let font = font.as_ref()?;
             let glyph = font.ttf().glyph_index(char::from(u8::try_from(code).ok()?))?;

@@ -41,6 +41,7 @@
   })
 })
 
+#let lead-in(body) = block(width: 100%, sticky: true, body)
 #let hanging(body) = par(hanging-indent: indents.quote, body)
 #let ragged(side, body) = align(side, par(justify: false, body))
 #let book-title(body) = block(width: 100%, below: 1.6em, {
@@ -247,7 +248,8 @@
 
 #let heavy-rule = table.hline(stroke: 0.8pt + black)
 #let light-rule = table.hline(stroke: 0.5pt + black)
-#let tabular(size, gap, columns, alignments, ..rows) = {
+#let tabular(short, size, gap, columns, alignments, ..rows) = {
+  show: block.with(breakable: not short)
   set text(size: size, hyphenate: false)
   set par(justify: false, leading: 0.3em)
   table(
