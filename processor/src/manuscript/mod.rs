@@ -15,8 +15,8 @@ use std::sync::Arc;
 
 use markua_grammar::Code;
 
-pub(crate) use decode::NOT_UTF_8;
 pub use decode::{Decoded, decode};
+pub(crate) use decode::{NOT_UTF_8, is_binary};
 pub use folder::ResourceFolder;
 pub(crate) use reader::{Entry, Location, Reader};
 use store::Store;

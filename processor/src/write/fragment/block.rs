@@ -1,6 +1,6 @@
 use markua_grammar::tree::{
     Attributes, Block, BlockKind, Definition, Directive, HeadingRole, Inline, Item, NumberStyle,
-    Numbering,
+    Numbering, ResourceType,
 };
 
 use super::Writer;
@@ -21,6 +21,11 @@ impl<'a> Writer<'_, 'a> {
             BlockKind::Paragraph { content, .. } => self.paragraph(content, attributes, spacing),
             BlockKind::Resource(resource) if is_block(resource) => {
                 self.block_resource(resource, attributes, block.span);
+            }
+            BlockKind::Resource(resource) if self.names_text_file(resource) => {
+                let mut code = resource.clone();
+                code.kind = ResourceType::Code;
+                self.block_resource(&code, attributes, block.span);
             }
             BlockKind::Resource(resource) => {
                 self.in_paragraph("", &Attributes::default(), spacing, |writer| {

@@ -4,6 +4,7 @@ use markua_grammar::tree::{Attributes, Content, Resource, ResourceType, Span};
 use markua_grammar::{Code, Diagnostic, parse_verbatim};
 
 use super::Writer;
+use crate::manuscript::is_binary;
 use crate::resource::parse_table;
 use crate::{Decoded, decode};
 
@@ -43,6 +44,13 @@ impl Writer<'_, '_> {
             _ => self.literal(resource, &text, list, own, span),
         }
         true
+    }
+
+    /// A name with no extension, such as `Makefile`, is taken for an image unless its file is text.
+    pub(super) fn names_text_file(&self, resource: &Resource) -> bool {
+        let Content::Local { path, .. } = &resource.content else { return false };
+        resource.format == "guess"
+            && self.resources.read(path).is_ok_and(|bytes| !is_binary(&bytes))
     }
 
     fn read(&mut self, resource: &Resource, span: Span) -> Option<String> {
