@@ -7,9 +7,11 @@ SPEC_SOURCE ?= ../shared/specs
 SPEC ?= markua-0.30.17
 OLD ?= markua-0.30.17
 NEW ?= markua-0.31.44
+FUZZ_RUNS ?= 2000000
+FUZZ_SEED ?= $(shell date +%s)
 TEST_LOG = target/tests.log
 
-.PHONY: lint-js test spec try-spec coverage spec-update
+.PHONY: bench fuzz lint-js test spec try-spec coverage spec-update
 
 # Cargo would run the examples in the documentation last; this way the run ends with the verdicts.
 test: try-spec
@@ -39,6 +41,14 @@ spec-update: try-spec
 	@if find snapshots -name '*.snap.new' | grep .; \
 	then echo "Review these snapshots with 'cargo insta review --workspace'."; \
 	else echo "No snapshot changed."; fi
+
+# BENCH_FLAGS=speed, memory, builds or growth runs one part.
+bench: try-spec
+	$(CARGO) build --release --workspace --features markua-bench/pdf
+	target/release/markua-bench $(BENCH_FLAGS)
+
+fuzz:
+	$(CARGO) run --profile fuzz --package markua-fuzz -- --seed $(FUZZ_SEED) --runs $(FUZZ_RUNS)
 
 lint-js: node_modules
 	npm run --silent lint

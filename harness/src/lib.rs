@@ -27,3 +27,12 @@ pub use command::run;
 pub use compare::contains;
 pub use error::Error;
 pub use suite::{Case, Finding, Suite};
+
+/// How many examples the spec text `source` has.
+///
+/// # Errors
+///
+/// When the text is damaged. The error names `file` and the line.
+pub fn count_examples(file: &str, source: &str) -> Result<usize, Error> {
+    Ok(text::Text::parse(file, source, text::Layout::Markdown, "r")?.examples.len())
+}
