@@ -4,6 +4,7 @@ mod books;
 mod browser;
 mod documents;
 mod messages;
+mod outputs;
 mod paged;
 mod program;
 mod serve;

@@ -1,0 +1,8 @@
+//! Built books, judged as a reader, a browser and EPUBCheck see them.
+
+pub mod built;
+mod epub;
+mod real;
+mod sample;
+mod web;
+mod words;
