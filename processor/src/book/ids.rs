@@ -229,7 +229,8 @@ fn is_name_character(character: char) -> bool {
 fn xml_name(wanted: &str) -> String {
     let name = wanted.replace(|it| !is_name_character(it), "-");
     match name.chars().next() {
-        Some(first) if first.is_alphabetic() => name,
+        // The ids of the web book's own controls start with `mk-`.
+        Some(first) if first.is_alphabetic() && !name.starts_with("mk-") => name,
         Some(_) => format!("section-{}", name.trim_start_matches('-')),
         None => "section".into(),
     }

@@ -20,28 +20,33 @@ impl Icon {
     pub(crate) const PLAY: Self = in_circle!("M10 8.2l6 3.8-6 3.8z");
     pub(crate) const PAGE: Self = Self("M3 5h18v14H3zM3 9h18M6 7h.01M8.5 7h.01");
 
-    /// The icon and its colour on white paper, for a blurb of this class.
+    /// The icon and its colour on white paper, for a blurb of this class or with an `icon`
+    /// of this name.
     pub(crate) fn of_blurb(class: &str) -> Option<(Self, &'static str)> {
         Some(match class {
-            "discussion" => {
+            "discussion" | "comment" | "comments" => {
                 (Self("M3 4h13v9H9l-3.5 3v-3H3zM19 9h2v9h-2.5v3L15 18h-5v-2"), "#6b5bb8")
             }
-            "error" => (Self("M8 2.5h8L21.5 8v8L16 21.5H8L2.5 16V8zM9 9l6 6M15 9l-6 6"), "#c8372d"),
-            "exercise" => {
+            "error" | "bug" | "ban" => {
+                (Self("M8 2.5h8L21.5 8v8L16 21.5H8L2.5 16V8zM9 9l6 6M15 9l-6 6"), "#c8372d")
+            }
+            "exercise" | "pencil" | "edit" => {
                 (Self("M4 20l1.2-4.8L16.4 4 20 7.6 8.8 18.8zM14 6.4l3.6 3.6M13 20.5h7"), "#a3478f")
             }
-            "information" => (in_circle!("M12 11v6M12 7.3v.1"), "#2b6fc2"),
-            "question" => (
+            "information" | "info" | "info-circle" => (in_circle!("M12 11v6M12 7.3v.1"), "#2b6fc2"),
+            "question" | "question-circle" => (
                 in_circle!("M9.2 9.5a2.8 2.8 0 1 1 4.3 2.4c-1 .6-1.5 1.1-1.5 2M12 17.1v.1"),
                 "#13808c",
             ),
-            "tip" => (
+            "tip" | "key" | "lightbulb" | "lightbulb-o" => (
                 Self(
                     "M9 17.5c0-3-3.2-4.3-3.2-8.3a6.2 6.2 0 0 1 12.4 0c0 4-3.2 5.3-3.2 8.3zM10 21h4",
                 ),
                 "#2c8446",
             ),
-            "warning" => (Self("M12 3.2 22 20.5H2zM12 9.8v4.7M12 17.4v.1"), "#b36b00"),
+            "warning" | "exclamation-triangle" => {
+                (Self("M12 3.2 22 20.5H2zM12 9.8v4.7M12 17.4v.1"), "#b36b00")
+            }
             _ => return None,
         })
     }

@@ -76,7 +76,7 @@ fn the_package_describes_the_book() {
     let navigation = &pages(&files)["nav.xhtml"];
     let landmarks = select(navigation, "nav[hidden] a");
     let kinds: Vec<_> = landmarks.iter().filter_map(|link| link.attr("epub:type")).collect();
-    assert_eq!(kinds, ["cover", "bodymatter", "titlepage", "toc", "loi", "endnotes", "index"]);
+    assert_eq!(kinds, ["cover", "bodymatter", "toc", "titlepage", "loi", "endnotes", "index"]);
 }
 
 #[test]

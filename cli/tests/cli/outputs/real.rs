@@ -27,7 +27,7 @@ fn folder(variable: &str, default: &str, name: &str) -> Option<PathBuf> {
 
 fn check(name: &str, expected: &Expected) {
     if let Some(book) = folder("MARKUA_BOOKS", "../shared/books", name) {
-        check_files(&book, &words::listed_files(&book), expected);
+        check_files(&book, &words::listed_files(&book.join("manuscript")), expected);
     }
 }
 

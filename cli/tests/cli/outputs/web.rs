@@ -73,7 +73,7 @@ fn search(browser: &Browser) {
     assert_eq!(browser.eval("'markuaPassages' in window"), false);
     for (query, heading) in [("矢の", "Choosing a Motto"), ("RENE rohr", "Further Reading")] {
         browser.press(&format!("/{query}"));
-        browser.wait_for(&format!("{first} == {heading:?}"));
+        browser.wait_for(&format!("{first}.endsWith({heading:?})"));
         browser.press(key::ESCAPE);
     }
     browser.press("szzz(");

@@ -6,6 +6,8 @@ use super::{COVER, Item, Role, XML_DECLARATION, page};
 use crate::book::model::{Book, Caption, ChapterKind, ContentsEntry, Matter, Page};
 use crate::write::xhtml::{Writer, page_name, semantics};
 
+const NAVIGATION: &str = "nav.xhtml";
+
 pub(super) fn document(book: &Book) -> Item {
     let mut body = Writer::new(book, None);
     body.push("<nav epub:type=\"toc\" role=\"doc-toc\" id=\"toc\">\n");
@@ -18,7 +20,7 @@ pub(super) fn document(book: &Book) -> Item {
         body.push("</li>\n");
     }
     body.push("</ol>\n</nav>\n");
-    Item { role: Role::Navigation, ..page(book, "nav.xhtml", book.words.contents, &[], body) }
+    Item { role: Role::Navigation, ..page(book, NAVIGATION, book.words.contents, &[], body) }
 }
 
 /// EPUB needs at least one entry, so a book without headings lists its pages.
@@ -42,7 +44,8 @@ fn landmarks(book: &Book) -> Vec<(&'static str, String, &str)> {
         chapter.matter == Matter::Main && !matches!(chapter.kind, ChapterKind::Generated(_))
     });
     landmarks.push(("bodymatter", page_name(book, start.unwrap_or(0)), book.words.start_reading));
-    for page in [Page::Title, Page::Contents, Page::Figures, Page::Endnotes, Page::Index] {
+    landmarks.push(("toc", format!("{NAVIGATION}#toc"), book.words.contents));
+    for page in [Page::Title, Page::Figures, Page::Endnotes, Page::Index] {
         let kind = ChapterKind::Generated(page);
         let position = book.chapters.iter().position(|chapter| chapter.kind == kind);
         if let (Some(position), Some((name, _))) = (position, semantics(kind)) {

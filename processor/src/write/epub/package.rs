@@ -170,6 +170,10 @@ impl Package<'_> {
             self.0.push("\n");
             self.0.void("itemref", &[("idref", &item_id(position))]);
         }
+        // A landmark can lead only to what is in the spine.
+        if let Some(position) = items.iter().position(|item| item.role == Role::Navigation) {
+            self.0.void("itemref", &[("idref", &item_id(position)), ("linear", "no")]);
+        }
         self.0.push("\n</spine>\n");
     }
 }

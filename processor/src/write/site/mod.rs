@@ -6,12 +6,11 @@ mod sidebar;
 
 use rayon::prelude::*;
 
-use super::xhtml::{self, Writer};
+use super::xhtml::{self, HOME, Writer};
 use crate::book::model::{AssetId, Book};
 use crate::output::OutputFile;
 use page::Frame;
 
-const HOME: &str = "index.html";
 const STYLESHEET: &str = "assets/book.css";
 const SCRIPT: &str = "assets/book.js";
 /// `book.js` loads these two by name when the reader first searches.
@@ -21,25 +20,21 @@ const SEARCH_DATA: &str = "assets/search-data.js";
 /// Everything under `html/`.
 pub(crate) fn files(book: &Book) -> Vec<OutputFile> {
     let frame = Frame::new(book);
-    let (mut files, passages): (Vec<_>, Vec<_>) = (0..book.chapters.len())
-        .into_par_iter()
-        .map(|position| {
-            let body = Writer::chapter(book, position);
-            let page = frame.page(Some(position), &body.out);
-            (
-                text(&xhtml::page_name(book, position), &page),
-                search::passages(book, position, &body),
-            )
-        })
-        .unzip();
-    if xhtml::page_name(book, 0) != HOME {
-        files.push(text(HOME, &frame.page(None, &page::title_page(book))));
-    }
+    let bodies: Vec<Writer> =
+        (0..book.chapters.len()).into_par_iter().map(|at| Writer::chapter(book, at)).collect();
+    let on_home = xhtml::home_chapters(book);
+    let mut files = vec![text(HOME, &frame.page(None, &page::home(book, &bodies[..on_home])))];
+    files.par_extend(bodies.par_iter().enumerate().skip(on_home).map(|(position, body)| {
+        text(&xhtml::page_name(book, position), &frame.page(Some(position), &body.out))
+    }));
+    let passages = bodies.par_iter().enumerate();
+    let passages: Vec<_> =
+        passages.flat_map_iter(|(at, body)| search::passages(book, at, body)).collect();
     files.extend([
         text(STYLESHEET, &xhtml::stylesheet(book, include_str!("site.css"))),
         text(SCRIPT, include_str!("book.js")),
         text(SEARCH_SCRIPT, include_str!("search.js")),
-        text(SEARCH_DATA, &search::data(&passages.concat())),
+        text(SEARCH_DATA, &search::data(&passages)),
     ]);
     files.extend(book.assets.iter().enumerate().map(|(position, asset)| {
         let path = xhtml::asset_path(book, AssetId(position));

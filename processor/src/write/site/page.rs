@@ -2,9 +2,9 @@
 
 use super::sidebar::Sidebar;
 use super::{HOME, SCRIPT, STYLESHEET};
-use crate::book::model::Book;
+use crate::book::model::{Book, Chapter, ChapterKind, Metadata, Page};
 use crate::write::icon::Icon;
-use crate::write::xhtml::{Writer, asset_path, page_name};
+use crate::write::xhtml::{Writer, asset_path, home_chapters, page_name};
 
 /// Without one, browsers ask the server for `favicon.ico`.
 const FAVICON: &str = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' \
@@ -16,50 +16,53 @@ pub(super) struct Frame<'b> {
     sidebar: Sidebar<'b>,
 }
 
-/// A page that the reader can turn to.
-struct Neighbour<'b> {
-    address: String,
-    name: &'b str,
-}
-
 impl<'b> Frame<'b> {
     pub fn new(book: &'b Book) -> Self {
         Self { book, sidebar: Sidebar::new(book) }
     }
 
-    /// The page of a chapter or, with `None`, a home page that is no chapter.
+    /// The page of a chapter or, with `None`, the home page.
     pub fn page(&self, chapter: Option<usize>, body: &str) -> String {
         let book = self.book;
-        let inner_chapter = chapter.filter(|&position| page_name(book, position) != HOME);
         let mut page = Writer::new(book, chapter);
-        self.head(&mut page, inner_chapter);
+        self.head(&mut page, chapter);
         let words = [("data-copy", book.words.copy), ("data-copied", book.words.copied)];
         page.open("body", &words);
         page.element("a", &[("class", "mk-skip"), ("href", "#mk-text")], book.words.start_reading);
         self.bar(&mut page);
-        self.sidebar.write(&mut page, inner_chapter);
+        self.sidebar.write(&mut page, chapter);
         page.push("<div class=\"mk-column\">\n<main id=\"mk-text\">\n");
-        if let Some(cover) = book.cover.filter(|_| inner_chapter.is_none()) {
-            let source = asset_path(book, cover);
-            page.void("img", &[("class", "mk-cover"), ("src", &source), ("alt", book.words.cover)]);
-        }
         page.out.extend([body, "</main>\n<footer class=\"mk-turn\">\n"]);
-        let previous = inner_chapter.map(|position| self.neighbour(position.checked_sub(1)));
-        turn(&mut page, "prev", book.words.previous, previous);
-        let next = Some(chapter.map_or(0, |at| at + 1)).filter(|&at| at < book.chapters.len());
-        let word = if inner_chapter.is_some() { book.words.next } else { book.words.start_reading };
-        turn(&mut page, "next", word, next.map(|position| self.neighbour(Some(position))));
+        self.turns(&mut page, chapter);
         page.push("</footer>\n</div>\n");
         self.search_dialog(&mut page);
         page.push("</body>\n</html>\n");
         page.out
     }
 
-    fn neighbour(&self, chapter: Option<usize>) -> Neighbour<'b> {
-        let book = self.book;
+    fn turns(&self, page: &mut Writer, chapter: Option<usize>) {
+        let (book, words) = (self.book, self.book.words);
+        let mut turn = |relation, word, address: &str, name| {
+            page.open("a", &[("rel", relation), ("href", address)]);
+            page.element("small", &[], word);
+            page.push(" ");
+            page.text(name);
+            page.push("</a>\n");
+        };
         match chapter {
-            Some(at) => Neighbour { address: page_name(book, at), name: &book.chapters[at].name },
-            None => Neighbour { address: HOME.to_owned(), name: &book.metadata.title },
+            Some(at) if at > home_chapters(book) => {
+                turn("prev", words.previous, &page_name(book, at - 1), &book.chapters[at - 1].name);
+            }
+            Some(_) => turn("prev", words.previous, HOME, &book.metadata.title),
+            None => {}
+        }
+        let is_written = |chapter: &Chapter| !matches!(chapter.kind, ChapterKind::Generated(_));
+        let (word, next) = match chapter {
+            Some(at) => (words.next, Some(at + 1).filter(|&next| next < book.chapters.len())),
+            None => (words.start_reading, book.chapters.iter().position(is_written)),
+        };
+        if let Some(at) = next {
+            turn("next", word, &page_name(book, at), &book.chapters[at].name);
         }
     }
 
@@ -118,10 +121,22 @@ impl<'b> Frame<'b> {
     }
 }
 
-/// For a book that has no title page at its start.
-pub(super) fn title_page(book: &Book) -> String {
-    let metadata = &book.metadata;
+/// The cover, the title and the short pages that follow it. `bodies` are the first chapters.
+pub(super) fn home(book: &Book, bodies: &[Writer]) -> String {
     let mut page = Writer::new(book, None);
+    if let Some(cover) = book.cover {
+        let source = asset_path(book, cover);
+        page.void("img", &[("class", "mk-cover"), ("src", &source), ("alt", book.words.cover)]);
+    }
+    let title = ChapterKind::Generated(Page::Title);
+    if !book.chapters[..bodies.len()].iter().any(|chapter| chapter.kind == title) {
+        title_page(&mut page, &book.metadata);
+    }
+    page.out.extend(bodies.iter().map(|body| &*body.out));
+    page.out
+}
+
+fn title_page(page: &mut Writer, metadata: &Metadata) {
     page.push("<section class=\"mk-page mk-titlepage\">");
     page.element("h1", &[("class", "mk-title")], &metadata.title);
     if let Some(subtitle) = &metadata.subtitle {
@@ -131,7 +146,6 @@ pub(super) fn title_page(book: &Book) -> String {
         page.element("p", &[("class", "mk-authors")], &metadata.authors.join(", "));
     }
     page.push("</section>\n");
-    page.out
 }
 
 fn button(page: &mut Writer, id: &str, name: &str, icon: Icon, more: &[(&str, &str)]) {
@@ -139,14 +153,4 @@ fn button(page: &mut Writer, id: &str, name: &str, icon: Icon, more: &[(&str, &s
     page.open("button", &[&usual, more].concat());
     page.icon(icon);
     page.push("</button>\n");
-}
-
-fn turn(page: &mut Writer, relation: &str, word: &str, neighbour: Option<Neighbour>) {
-    if let Some(Neighbour { address, name }) = neighbour {
-        page.open("a", &[("rel", relation), ("href", &address)]);
-        page.element("small", &[], word);
-        page.push(" ");
-        page.text(name);
-        page.push("</a>\n");
-    }
 }

@@ -116,7 +116,7 @@
     const link = document.createElement("a");
     link.href = address;
     link.search = new URLSearchParams({ found: query }).toString();
-    link.append(marked("strong", heading, terms), chapter === heading ? "" : ` ${chapter}`);
+    link.append(marked("strong", heading, terms), heading.endsWith(chapter) ? "" : ` ${chapter}`);
     link.append(marked("span", excerpt(entry, terms), terms));
     const item = document.createElement("li");
     item.append(link);

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::book::model::{Book, ChapterKind, Page};
+use crate::book::model::{Book, Caption, ChapterKind, Page};
 use crate::write::xhtml::{Writer, page_name};
 
 /// `Passage` in `search.js`.
@@ -24,7 +24,8 @@ pub(super) fn passages(book: &Book, position: usize, body: &Writer) -> Vec<Passa
         (section.offset, format!("{page}{}", body.address(&section.id)), &section.name)
     });
     let ends = body.sections.iter().map(|section| section.offset).chain([body.out.len()]);
-    let starts = [(0, page.clone(), &chapter.name)].into_iter().chain(starts);
+    let title = chapter.heading.as_ref().map_or(chapter.name.clone(), Caption::plain_text);
+    let starts = [(0, page.clone(), &title)].into_iter().chain(starts);
     let passages = starts.zip(ends).map(|((start, address, heading), end)| {
         let text = words(&body.out[start..end]);
         Passage {

@@ -2,7 +2,7 @@
 
 use super::HOME;
 use crate::book::model::{Book, ChapterKind, ContentsEntry};
-use crate::write::xhtml::{Writer, page_name};
+use crate::write::xhtml::{Writer, home_chapters, page_name};
 
 /// How many pages are listed before and after the open one. Without a bound, the output would grow
 /// with the square of their number. The home page lists them all.
@@ -45,15 +45,16 @@ impl<'b> Sidebar<'b> {
 
     /// `open` is `None` on the home page.
     pub fn write(&self, page: &mut Writer, open: Option<usize>) {
-        let count = self.lines.len();
-        let listed =
-            open.map_or(0..count, |at| at.saturating_sub(REACH)..count.min(at + REACH + 1));
+        let (first, count) = (home_chapters(self.book), self.lines.len());
+        let listed = open.map_or(first..count, |at| {
+            first.max(at.saturating_sub(REACH))..count.min(at + REACH + 1)
+        });
         // As a popover it opens and closes on a phone without any script.
         let label = ("aria-label", self.book.words.contents);
         page.open("nav", &[("id", "mk-sidebar"), ("popover", "auto"), label]);
         page.push("\n<ol>\n");
         let more = format!("<li><a href=\"{HOME}\">…</a></li>\n");
-        if listed.start > 0 {
+        if listed.start > first {
             page.push(&more);
         }
         for position in listed.clone() {
@@ -68,7 +69,7 @@ impl<'b> Sidebar<'b> {
     fn line(&self, page: &mut Writer, position: usize, open: Option<usize>) {
         let (line, chapter) = (&self.lines[position], &self.book.chapters[position]);
         let address = page_name(self.book, position);
-        let is_open = open.map_or(address == HOME, |open| open == position);
+        let is_open = open == Some(position);
         page.push(match chapter.kind {
             ChapterKind::Part => "<li class=\"mk-part-entry\">",
             _ if line.is_in_part => "<li class=\"mk-in-part\">",

@@ -47,7 +47,7 @@ impl Writer<'_> {
             BlockKind::Aside(blocks) => {
                 self.wrap("aside", "mk-aside", attributes, |it| it.blocks(blocks));
             }
-            BlockKind::Blurb { blocks, .. } => self.blurb(blocks, attributes),
+            BlockKind::Blurb { icon, blocks } => self.blurb(icon.as_ref(), blocks, attributes),
             BlockKind::List { numbering, items } => self.list(*numbering, items, attributes),
             BlockKind::Definitions(definitions) => self.wrap("dl", "", attributes, |it| {
                 definitions.iter().for_each(|definition| it.definition(definition));
@@ -78,8 +78,9 @@ impl Writer<'_> {
         self.end_block(name);
     }
 
-    fn blurb(&mut self, blocks: &[Block], attributes: &Attributes) {
-        let icon = attributes.classes.iter().find_map(|class| Icon::of_blurb(class));
+    fn blurb(&mut self, icon: Option<&String>, blocks: &[Block], attributes: &Attributes) {
+        let icon =
+            icon.into_iter().chain(&attributes.classes).find_map(|name| Icon::of_blurb(name));
         let class = if icon.is_some() { "blurb mk-with-icon" } else { "blurb" };
         self.wrap("aside", class, attributes, |it| {
             if let Some((icon, _)) = icon {

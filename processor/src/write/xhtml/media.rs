@@ -27,6 +27,7 @@ impl Writer<'_> {
                 // Many e-readers cannot open a `details` element.
                 let (outer, title) =
                     if self.is_epub() { ("div", "h6") } else { ("details", "summary") };
+                self.push("\n");
                 self.open(outer, &[("class", "mk-transcript")]);
                 self.element(title, &[], word);
                 self.push("\n");

@@ -29,12 +29,29 @@ pub(crate) fn asset_path(book: &Book, asset: AssetId) -> String {
     format!("{RESOURCES}/{}", book.asset(asset).name)
 }
 
+/// The page that a web book opens with.
+pub(crate) const HOME: &str = "index.html";
+
+/// How many of the first chapters are a few lines each, and so share the web book's home page.
+pub(crate) fn home_chapters(book: &Book) -> usize {
+    use Page::{Copyright, Dedication, Epigraph, HalfTitle, SeriesTitle, Title};
+    let is_short = |chapter: &&Chapter| {
+        matches!(
+            chapter.kind,
+            ChapterKind::Generated(
+                HalfTitle | SeriesTitle | Title | Copyright | Dedication | Epigraph
+            )
+        )
+    };
+    book.chapters.iter().take_while(is_short).count()
+}
+
 /// The name of the file that holds a chapter.
 pub(crate) fn page_name(book: &Book, chapter: usize) -> String {
-    let Chapter { slug, kind, .. } = &book.chapters[chapter];
+    let slug = &book.chapters[chapter].slug;
     match book.medium {
         Medium::Epub => format!("{slug}.xhtml"),
-        _ if chapter == 0 && *kind == ChapterKind::Generated(Page::Title) => "index.html".into(),
+        _ if chapter < home_chapters(book) => HOME.into(),
         _ => format!("{slug}.html"),
     }
 }
