@@ -90,6 +90,10 @@ impl Lowerer<'_, '_> {
             );
             return None;
         };
+        if is_cut_short(kind, &bytes) {
+            self.report(BAD_IMAGE, span, format!("`{name}` is damaged: its end is missing"));
+            return None;
+        }
         let (width, height) = (size.width as u64, size.height as u64);
         if width.saturating_mul(height) > limits::IMAGE_PIXELS {
             let most = limits::IMAGE_PIXELS / 1_000_000;
@@ -144,6 +148,18 @@ fn raster_kind(bytes: &[u8]) -> Option<Kind> {
         ImageType::Webp => Some(("image/webp", "webp")),
         _ => None,
     }
+}
+
+/// A PNG file must have its last chunk. Others are often shown without their end, so they need only
+/// get as far as their pixels.
+fn is_cut_short((_, extension): Kind, bytes: &[u8]) -> bool {
+    let mark: &[u8] = match extension {
+        "png" => b"IEND",
+        "jpg" => b"\xFF\xDA",
+        "gif" => b",",
+        _ => b"VP8",
+    };
+    memchr::memmem::rfind(bytes, mark).is_none()
 }
 
 fn svg_size(svg: &str) -> Option<(u32, u32)> {
