@@ -249,3 +249,17 @@ fn no_dialect_panics_or_puts_a_span_inside_a_character() {
     }
     assert!(spans > 0, "the tree no longer spells its spans as this test reads them");
 }
+
+#[test]
+fn no_dialect_lets_a_nul_through() {
+    for &dialect in Dialect::ALL {
+        let html =
+            to_html("a\0b `c\0d`\n\n~~~\ne\0f\n~~~\n", &Options::new(dialect), &NoResources).html;
+        assert_eq!(
+            (html.matches('\0').count(), html.matches('\u{fffd}').count()),
+            (0, 3),
+            "{dialect}"
+        );
+    }
+    println!("checks: r-415fee28");
+}
