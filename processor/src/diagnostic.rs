@@ -1,6 +1,6 @@
 //! Mistakes, gathered from all the files of a book and placed at their lines.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -32,6 +32,8 @@ pub struct Diagnostic {
     pub highlight: Range<usize>,
 }
 
+/// How many mistakes of one kind are listed for one file.
+const MOST_OF_A_KIND: usize = 10_000;
 /// How many bytes of a line are kept on each side of a mistake.
 const EXCERPT_REACH: usize = 160;
 
@@ -53,6 +55,7 @@ impl Diagnostic {
         found.sort_by_key(|it| it.span.start());
         let mut seen = HashSet::new();
         found.retain(|it| seen.insert((it.span.start(), it.code, it.message.clone())));
+        drop_excess(&mut found);
         let mut cursor = Cursor { text, offset: 0, line: 1, column: 1 };
         let place = |it: markua_grammar::Diagnostic| {
             cursor.advance_to(it.span.start());
@@ -76,6 +79,20 @@ impl Diagnostic {
     pub(crate) fn about(path: &Path, code: Code, message: String) -> Self {
         Self::locate(path, "", vec![code.at(Span::default(), message)]).remove(0)
     }
+}
+
+/// Keeps the first [`MOST_OF_A_KIND`] of each kind. The last of those tells of the rest.
+fn drop_excess(found: &mut Vec<markua_grammar::Diagnostic>) {
+    let mut counts: HashMap<&str, (usize, usize)> = HashMap::new();
+    found.iter().for_each(|it| counts.entry(it.code).or_default().1 += 1);
+    found.retain_mut(|it| {
+        let (passed, total) = counts.entry(it.code).or_default();
+        *passed += 1;
+        if *passed == MOST_OF_A_KIND && *total > MOST_OF_A_KIND {
+            it.message += &format!(" (and {} more like it in this file)", *total - MOST_OF_A_KIND);
+        }
+        *passed <= MOST_OF_A_KIND
+    });
 }
 
 impl fmt::Display for Diagnostic {
@@ -208,7 +225,11 @@ mod tests {
         let text = "é".repeat(50_000);
         let found = (0..50_000).map(|n| SLIP.at(Span::new(2 * n, 2 * n + 2), "here")).collect();
         let placed = Diagnostic::locate("a.md", &text, found);
-        assert_eq!(placed[49_999].column, 50_000);
+        let last = placed.last().unwrap();
+        assert_eq!(
+            (last.column, &*last.message),
+            (10_000, "here (and 40000 more like it in this file)")
+        );
         assert!(placed.iter().all(|it| it.excerpt.len() <= 2 * EXCERPT_REACH));
     }
 }

@@ -3,12 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use markua_grammar::tree::{BlockKind, Document, plain_text};
+use markua_grammar::tree::Document;
 use markua_grammar::{Code, Dialect, Options, parse_files};
 
 use super::edition::{Selection, Step, rank};
-use super::settings::Settings;
-use super::text::{capitalize, clean};
+use super::settings::{Defaults, Settings};
 use super::{Draft, lower};
 use crate::diagnostic::{FileId, Place};
 use crate::manuscript::{Entry, NOT_UTF_8, Reader};
@@ -23,20 +22,6 @@ const DISABLED_EDITION: Code =
 
 const SAMPLE_TXT: &str = "Sample.txt";
 const SUBSET_TXT: &str = "Subset.txt";
-/// Names of files and folders that say nothing of the book in them.
-const BLAND_NAMES: &[&str] = &[
-    "book",
-    "content",
-    "doc",
-    "docs",
-    "index",
-    "main",
-    "manuscript",
-    "readme",
-    "source",
-    "src",
-    "tmp",
-];
 
 impl Draft {
     /// `entries` are those of the whole book, and `name` is what it is called on disk.
@@ -50,6 +35,9 @@ impl Draft {
     ) -> Option<Self> {
         let parsing = options.parsing.clone().with_dialect(dialect);
         let (chosen, edition) = choose_listing(reader, &entries, &parsing, options);
+        if reader.is_over_limit() {
+            return None;
+        }
         let chosen = chosen.as_ref().unwrap_or(&entries);
         let (files, texts) = texts_of(reader, entries.iter().chain(chosen));
         let mut documents = parse(&texts, &parsing);
@@ -59,9 +47,9 @@ impl Draft {
         for (file, document) in files.iter().zip(&mut documents).filter(|it| read.contains(it.0)) {
             reader.diagnostics.extend(*file, std::mem::take(&mut document.diagnostics));
         }
-        let title = default_title(name, &documents, options.edition);
+        let defaults = Defaults::infer(name, &documents, dialect, options.edition);
         let diagnostics = &mut reader.diagnostics;
-        let settings = Settings::read(parsing.settings(), files[0], dialect, title, diagnostics);
+        let settings = Settings::read(parsing.settings(), files[0], defaults, diagnostics);
         if !settings.validate {
             diagnostics.silence(NOT_UTF_8);
         }
@@ -140,29 +128,4 @@ fn steps<'t>(entries: &'t [Entry], documents: &HashMap<FileId, &'t Document<'t>>
         }
     }
     steps
-}
-
-/// The heading of an only chapter, or else the name on disk, or else the first heading.
-fn default_title(name: Option<&str>, documents: &[Document], edition: Edition) -> String {
-    let blocks = documents.iter().flat_map(|document| &document.blocks);
-    let chapters: Vec<_> =
-        blocks.filter(|it| rank(it).is_some_and(|rank| rank <= 1)).take(2).collect();
-    // A heading that the edition leaves out must not show as its title.
-    let shown = |list: &markua_grammar::tree::Attributes| match list.value(edition.name()) {
-        Some(mark) => mark == "true",
-        None => edition == Edition::Full,
-    };
-    let heading = chapters.first().and_then(|block| match &block.kind {
-        BlockKind::Heading { content, .. } if shown(&block.attributes) => Some(plain_text(content)),
-        _ => None,
-    });
-    let telling =
-        |name: &&str| !name.starts_with('.') && !BLAND_NAMES.contains(&&*name.to_lowercase());
-    let name = name
-        .filter(telling)
-        .map(|name| name.split(['-', '_', ' ']).map(capitalize).collect::<Vec<_>>().join(" "));
-    let ranked = if chapters.len() == 1 { [heading, name] } else { [name, heading] };
-    let mut titles =
-        ranked.into_iter().flatten().map(|it| clean(&it).replace('\n', " ").trim().to_owned());
-    titles.find(|title| !title.is_empty()).unwrap_or_else(|| "Untitled".into())
 }

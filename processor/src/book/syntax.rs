@@ -13,6 +13,14 @@ pub(super) enum Node<'t> {
 }
 
 impl<'t> Node<'t> {
+    pub fn resource(self) -> Option<&'t Resource<'t>> {
+        match self {
+            Self::Block(Block { kind: BlockKind::Resource(resource), .. })
+            | Self::Inline(Inline { kind: InlineKind::Resource(resource), .. }) => Some(resource),
+            _ => None,
+        }
+    }
+
     pub fn attributes(self) -> &'t Attributes<'t> {
         match self {
             Self::Block(block) => &block.attributes,

@@ -24,6 +24,26 @@ pub(crate) const ALL_BINARY: usize = 2048 * MEGABYTE;
 /// Notes within notes.
 pub(crate) const NOTE_DEPTH: usize = 8;
 
+/// What a file is read for, which decides how much a repeat of it counts.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Purpose {
+    Code,
+    /// It is only skimmed. The lines that are shown count besides.
+    CroppedCode,
+    /// A chapter, a table or the like, whose tree is many times the size of its text.
+    Markup,
+}
+
+impl Purpose {
+    pub fn cost(self, bytes: usize) -> usize {
+        match self {
+            Self::Code => bytes,
+            Self::CroppedCode => bytes / 16,
+            Self::Markup => bytes * 8,
+        }
+    }
+}
+
 /// An allowance of bytes.
 #[derive(Debug)]
 pub(crate) struct Budget {
@@ -43,6 +63,6 @@ impl Budget {
         if self.spent <= self.limit {
             return Ok(());
         }
-        Err(format!("{} comes to more than {} MB", self.subject, self.limit / MEGABYTE))
+        Err(format!("{} passes the limit of {} MB", self.subject, self.limit / MEGABYTE))
     }
 }

@@ -10,7 +10,7 @@ use markua_grammar::tree::Directive;
 
 use super::decode::{decode, is_binary};
 use super::finder::{Finder, Found, Lost, Quirk};
-use super::limits::{self, Budget, LIMIT_PASSED};
+use super::limits::{self, Budget, LIMIT_PASSED, Purpose};
 use super::listing::{self, Line};
 use super::store::{check_size, join};
 use super::{Manuscript, Start};
@@ -129,7 +129,7 @@ impl<'m> Reader<'m> {
                     if !listed.insert(file) {
                         let message = format!("`{name}` is already listed");
                         self.diagnostics.report(REPEATED_CHAPTER, place, message);
-                        self.repeat(self.texts[file.0].1.len(), place);
+                        self.repeat(Purpose::Markup.cost(self.texts[file.0].1.len()), place);
                     }
                     entries.push(Entry::File(file));
                 }
@@ -201,21 +201,16 @@ impl<'m> Reader<'m> {
     }
 
     /// Reads a text that the book shows at `place`.
-    pub fn include(&mut self, location: &Location, place: Place) -> Option<FileId> {
-        match self.known.get(location).copied() {
-            Some(file) => self.repeat(self.texts[file.0].1.len(), place).then_some(file),
-            None => self.read_text(location, place, MISSING_FILE),
-        }
-    }
-
-    /// Like [`Self::include`], where only a part is shown. The caller counts that part.
-    pub fn include_part(&mut self, location: &Location, place: Place) -> Option<FileId> {
-        // Skipping text is cheap, but not free.
-        const DISCOUNT: usize = 32;
-        match self.known.get(location).copied() {
-            Some(file) => self.repeat(self.texts[file.0].1.len() / DISCOUNT, place).then_some(file),
-            None => self.read_text(location, place, MISSING_FILE),
-        }
+    pub fn include(
+        &mut self,
+        location: &Location,
+        purpose: Purpose,
+        place: Place,
+    ) -> Option<FileId> {
+        let Some(file) = self.known.get(location).copied() else {
+            return self.read_text(location, place, MISSING_FILE);
+        };
+        self.repeat(purpose.cost(self.texts[file.0].1.len()), place).then_some(file)
     }
 
     /// Whether `written` names a file of plain text.
@@ -239,6 +234,10 @@ impl<'m> Reader<'m> {
         if !std::mem::replace(&mut self.over_limit, true) {
             self.diagnostics.report(LIMIT_PASSED, place, message);
         }
+    }
+
+    pub fn is_over_limit(&self) -> bool {
+        self.over_limit
     }
 
     fn read_text(&mut self, location: &Location, place: Place, failure: Code) -> Option<FileId> {

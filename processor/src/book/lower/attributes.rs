@@ -8,7 +8,7 @@ use crate::book::draft::{IndexMark, See};
 use crate::book::edition::{self, BAD_ATTRIBUTE};
 use crate::book::model::{Attributes, Id, Inline, Size};
 use crate::book::settings::language;
-use crate::book::text::{PIXEL, choices, clean, likely_meant, points};
+use crate::book::text::{PIXEL, choices, clean, likely_meant, points, shorten};
 use crate::book::walk::echo;
 use crate::write::fragment::DUPLICATE_ID;
 
@@ -19,6 +19,8 @@ const MISSPELT_ATTRIBUTE: Code = Code::warning(
 pub(super) const MISPLACED_ATTRIBUTE: Code =
     Code::warning("misplaced-attribute", "remove it, or move it to where the message says");
 
+/// Each piece of a paragraph gets a copy of its classes, so there may not be any number of them.
+const CLASSES: usize = 32;
 /// Sub-entries below this depth join the deepest one.
 const INDEX_DEPTH: usize = 6;
 
@@ -30,7 +32,7 @@ const KNOWN: &[&str] = &[
     "crop-end", "crop-start", "embed", "float", "footer", "format", "full", "fullbleed", "header",
     "height", "icon", "id", "lang", "line-numbers", "monospaced", "network", "number-from",
     "numbered", "order", "poster", "poster-format", "rows", "sample", "start", "title",
-    "transcript", "type", "width",
+    "transcript", "type", "video", "width", "youtube",
 ];
 
 impl Lowerer<'_, '_> {
@@ -44,7 +46,11 @@ impl Lowerer<'_, '_> {
         self.check_spelling(list);
         let mut attributes = Attributes {
             id: self.id(list, span),
-            classes: list.classes().map(clean).collect(),
+            classes: list
+                .classes()
+                .take(CLASSES)
+                .map(|class| shorten(&clean(class), 200))
+                .collect(),
             language: None,
         };
         if !list.index_entries().is_empty() {

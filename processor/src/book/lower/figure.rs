@@ -7,7 +7,7 @@ use super::Lowerer;
 use crate::book::draft::{Division, Insert, ListedFigure};
 use crate::book::model::{Align, Block, BlockKind, Caption, Figure, Float, Placement};
 use crate::book::settings::{ALIGNMENTS, FigureLists, FigureNumbers};
-use crate::book::text::{capitalize, clean};
+use crate::book::text::{capitalize, clean, shorten};
 use crate::book::walk::echo;
 use crate::book::words::fill;
 
@@ -117,7 +117,7 @@ impl Lowerer<'_, '_> {
             "audio" => (None, words.audio, words.audios),
             _ => (Some(class), "", ""),
         };
-        match own_name.map(|name| capitalize(&clean(name).replace(['-', '_'], " "))) {
+        match own_name.map(|name| capitalize(&clean(&shorten(name, 60)).replace(['-', '_'], " "))) {
             Some(name) if words.is_english() => Group {
                 list: format!("List of {}", plural(&name)),
                 pattern: format!("{name} {{}}"),

@@ -62,7 +62,7 @@ impl Lowerer<'_, '_> {
                 out.push(self.inline_resource(resource, &inline.attributes, inline.span));
             }
             InlineKind::NoteReference { kind, label, .. } => {
-                out.push(self.note_reference(*kind, label, inline.span));
+                out.push(self.note_reference(*kind, label));
             }
             _ => push(out, Inline::Text(clean(&tree::plain_text(std::slice::from_ref(inline))))),
         }

@@ -45,6 +45,8 @@ const UNSAFE: &AsciiSet = &CONTROLS
 enum Followed {
     To(Target),
     Omitted,
+    /// To an id that nothing has, as it was written.
+    Unknown(String),
     Nowhere,
 }
 
@@ -108,6 +110,7 @@ impl Lowerer<'_, '_> {
                 return;
             }
             Followed::Omitted => blank_placeholders(&mut content, self.draft.words.not_in_edition),
+            Followed::Unknown(name) => blank_placeholders(&mut content, &name),
             Followed::Nowhere => {}
         }
         content.into_iter().for_each(|inline| push(out, inline));
@@ -155,7 +158,7 @@ impl Lowerer<'_, '_> {
                     span,
                     format!("`{destination}` leads to no id or heading"),
                 );
-                Followed::Nowhere
+                Followed::Unknown(clean(destination))
             }
         }
     }

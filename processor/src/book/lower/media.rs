@@ -7,8 +7,11 @@ use super::Lowerer;
 use super::assets::media_kind_by_name;
 use super::image::is_web;
 use super::resource::{MISPLACED_RESOURCE, location};
-use crate::book::model::{Embed, Image, Media, MediaKind, Source, Transcript};
+use crate::book::model::{
+    Align, Block, BlockKind, Embed, Figure, Image, Media, MediaKind, Placement, Source, Transcript,
+};
 use crate::book::text::clean;
+use crate::manuscript::limits::Purpose;
 
 /// Sites whose addresses are pages about a film or a sound, and not the file itself.
 const HOSTING_SITES: [&str; 6] =
@@ -47,6 +50,35 @@ impl Lowerer<'_, '_> {
         Some(Embed::Media(Media { kind, player, link, label, poster, transcript, width, height }))
     }
 
+    /// The film that `video` or `youtube` on a heading names, to stand right under it.
+    pub(super) fn heading_film(&mut self, list: &tree::Attributes) -> Option<Block> {
+        let attribute = list.get("video").or_else(|| list.get("youtube"))?;
+        let address = match &*attribute.value {
+            film if attribute.key == "youtube" && !is_web(film) => {
+                format!("https://www.youtube.com/watch?v={film}")
+            }
+            address => address.to_owned(),
+        };
+        let link = self.url(&address, attribute.span)?;
+        let mut kind = MediaKind::Video;
+        let media = Media {
+            player: web_player(&link, &mut kind, None).map(Source::Web),
+            kind,
+            link: Some(link),
+            label: self.draft.divisions[self.at.division].name.clone(),
+            poster: None,
+            transcript: None,
+            width: None,
+            height: None,
+        };
+        let figure = Figure {
+            embed: Embed::Media(media),
+            caption: None,
+            placement: Placement::Align(Align::Middle),
+        };
+        Some(Block::new(BlockKind::Figure(figure.into()), self.place(attribute.span)))
+    }
+
     fn transcript(&mut self, written: &str, span: Span) -> Option<Transcript> {
         if is_web(written) {
             return self.url(written, span).map(Transcript::Link);
@@ -57,7 +89,7 @@ impl Lowerer<'_, '_> {
         }
         let place = self.place(span);
         let location = self.reader.find(written, place)?;
-        let file = self.reader.include(&location, place)?;
+        let file = self.reader.include(&location, Purpose::Markup, place)?;
         let text = self.reader.text(file);
         let document = markua_grammar::parse(&text, self.parsing);
         self.reader.diagnostics.extend(file, document.diagnostics);
@@ -70,7 +102,7 @@ impl Lowerer<'_, '_> {
 
 /// What a page can load to play `address`. A hosting site plays only in a frame of its own.
 fn web_player(address: &str, kind: &mut MediaKind, embed: Option<bool>) -> Option<String> {
-    let url = Url::parse(address).ok().filter(|_| embed != Some(false))?;
+    let url = Url::parse(address).ok().filter(|_| is_web(address) && embed != Some(false))?;
     let is_page = HOSTING_SITES.iter().any(|site| is_on(&url, site));
     if !is_page || media_kind_by_name(url.path()).is_some() {
         return Some(address.to_owned());

@@ -4,6 +4,7 @@ mod assets;
 mod attributes;
 mod block;
 mod figure;
+mod heading;
 mod image;
 mod inline;
 mod link;
@@ -67,8 +68,6 @@ struct Context {
     hanging: bool,
     in_link: bool,
     in_transcript: bool,
-    /// How many notes lie around this point.
-    note_depth: usize,
     /// How many raw elements are open within the runs of text around this point.
     html_depth: usize,
 }
@@ -118,7 +117,11 @@ pub(super) fn lower<'a>(
         at: Context { language_around: language.clone(), language, ..Context::default() },
     };
     lowerer.plan_html_ids(&selection.kept);
+    lowerer.learn_macros(&selection.omitted);
     for step in &selection.kept {
+        if lowerer.reader.is_over_limit() {
+            break;
+        }
         lowerer.step(*step);
         lowerer.lower_waiting_notes();
     }

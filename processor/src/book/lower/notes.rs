@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use markua_grammar::tree::{self, Span};
+use markua_grammar::tree;
 
 use super::{Context, Lowerer};
 use crate::book::draft::DraftNote;
@@ -14,7 +14,6 @@ use crate::book::model::{
 use crate::book::syntax::{Node, walk};
 use crate::book::text::clean;
 use crate::diagnostic::FileId;
-use crate::manuscript::limits::NOTE_DEPTH;
 
 #[derive(Default)]
 pub(super) struct Notes<'t> {
@@ -53,17 +52,12 @@ impl<'t> Notes<'t> {
 }
 
 impl Lowerer<'_, '_> {
-    pub(super) fn note_reference(&mut self, kind: NoteKind, label: &str, span: Span) -> Inline {
+    pub(super) fn note_reference(&mut self, kind: NoteKind, label: &str) -> Inline {
         let find = |scope| self.notes.by_label.get(&(scope, kind, label.to_owned())).copied();
         let found = find(Some(self.at.file)).or_else(|| find(None));
         let Some(position) = found.filter(|_| !self.at.in_transcript) else {
             return bare_mark(label);
         };
-        if self.at.note_depth >= NOTE_DEPTH {
-            let message = format!("notes lie within notes more than {NOTE_DEPTH} deep");
-            self.reader.pass_limit(self.at.file.at(span), message);
-            return bare_mark(label);
-        }
         let definition = &mut self.notes.definitions[position];
         let note = *definition.lowered.get_or_insert_with(|| {
             let note = NoteId(self.draft.notes.len());
@@ -74,7 +68,6 @@ impl Lowerer<'_, '_> {
                 language: self.at.language.clone(),
                 language_around: self.draft.settings.language.clone(),
                 division: self.at.division,
-                note_depth: self.at.note_depth + 1,
                 ..Context::default()
             };
             self.notes.waiting.push_back((note, definition.blocks, context));

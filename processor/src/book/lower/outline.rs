@@ -1,4 +1,4 @@
-//! Parts, chapters and sections, and the directives that stand between them.
+//! The order of chapters, and the directives that stand between them.
 
 use std::mem;
 
@@ -13,10 +13,7 @@ use crate::book::model::{
     Place, plain_text,
 };
 use crate::book::numerals::{letters, roman};
-use crate::book::settings::{HeadingFormat, NumberFormat};
-use crate::book::text::{clean, shorten};
-use crate::book::walk::echo;
-use crate::book::words::fill;
+use crate::book::text::shorten;
 
 const REPEATED_DIRECTIVE: Code =
     Code::error("repeated-directive", "keep one of them; only the first counts");
@@ -26,17 +23,17 @@ pub(super) const MISPLACED_DIRECTIVE: Code = Code::warning(
 );
 
 pub(super) struct Outline {
-    matter: Matter,
+    pub matter: Matter,
     has_mainmatter: bool,
     met_mainmatter: bool,
     /// Whether the last chapter takes further blocks.
-    chapter_is_open: bool,
+    pub chapter_is_open: bool,
     parts: usize,
     /// For front, main and back matter.
     chapters: [usize; 3],
     /// The number of the current chapter, which its sections and figures start with.
     pub chapter_number: String,
-    chapter_shows_number: bool,
+    pub chapter_shows_number: bool,
     /// The level and number of each section that the text is under.
     sections: Vec<(u8, usize)>,
     /// For each heading whose attributes hold for the text under it: its rank, and the language
@@ -63,7 +60,7 @@ impl Outline {
     }
 
     /// Chapters outside the main matter show no number, but a smart crosslink can ask for one.
-    fn next_number(&mut self, rank: u8) -> String {
+    pub fn next_number(&mut self, rank: u8) -> String {
         if rank > 1 {
             return self.next_section_number(rank);
         }
@@ -111,7 +108,11 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    fn add_to_chapter(&mut self, place: Place, lower: impl FnOnce(&mut Self, &mut Vec<Block>)) {
+    pub(super) fn add_to_chapter(
+        &mut self,
+        place: Place,
+        lower: impl FnOnce(&mut Self, &mut Vec<Block>),
+    ) {
         if !self.outline.chapter_is_open {
             self.start_untitled(place);
         }
@@ -131,8 +132,8 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    fn start_untitled(&mut self, place: Place) {
-        let name = self.draft.settings.about.metadata.title.clone();
+    pub(super) fn start_untitled(&mut self, place: Place) {
+        let name = shorten(&self.draft.settings.about.metadata.title, 80);
         self.at.language_around = self.draft.settings.language.clone();
         self.at.division = self.draft.divisions.len();
         self.draft.divisions.push(Division {
@@ -140,13 +141,13 @@ impl Lowerer<'_, '_> {
             number: self.outline.chapter_number.clone(),
             shows_number: false,
             title: vec![Inline::Text(name.clone())],
-            name: shorten(&name, 80),
+            name,
         });
         let id = self.ids.names.numbered_id("text");
         self.start_chapter(ChapterKind::Untitled, id, Attributes::default(), None, place);
     }
 
-    fn start_chapter(
+    pub(super) fn start_chapter(
         &mut self,
         kind: ChapterKind,
         id: Id,
@@ -166,125 +167,11 @@ impl Lowerer<'_, '_> {
             id,
             attributes,
             heading,
-            name: name.unwrap_or_else(|| self.draft.settings.about.metadata.title.clone()),
+            name: name.unwrap_or_else(|| shorten(&self.draft.settings.about.metadata.title, 80)),
             blocks: Vec::new(),
             footnotes: Vec::new(),
             place,
         });
-    }
-
-    fn heading(&mut self, block: &tree::Block, rank: u8, content: &[tree::Inline]) {
-        let (list, place) = (&block.attributes, self.place(block.span));
-        self.end_scopes(rank);
-        if rank <= 1 {
-            self.at.language_around = self.draft.settings.language.clone();
-        } else if !self.outline.chapter_is_open {
-            self.start_untitled(place);
-        }
-        let format = self.start_division(list, rank);
-        let (mut attributes, mut title) =
-            self.element(list, block.span, |this| this.inlines(content));
-        let id = self.ensure_id(&mut attributes, "section");
-        self.start_scope(list, rank, &mut attributes, &mut title);
-        let heading = self.name_division(&id, list, rank, format, title);
-        if rank > 1 {
-            let kind = BlockKind::Section { level: rank.min(6), heading };
-            return self.add_to_chapter(place, |this, blocks| {
-                this.make_room(place, blocks);
-                blocks.push(Block { kind, attributes, place });
-            });
-        }
-        self.at.language_around =
-            attributes.language.clone().unwrap_or(self.at.language_around.clone());
-        attributes.id = None;
-        attributes.classes.retain(|class| class != "part");
-        let kind = if rank == 0 { ChapterKind::Part } else { ChapterKind::Chapter };
-        self.start_chapter(kind, id, attributes, Some(heading), place);
-    }
-
-    /// Numbers a heading, and gives the format in which to show it.
-    fn start_division(&mut self, list: &tree::Attributes, rank: u8) -> HeadingFormat {
-        let counted = self.switch(list, "numbered").unwrap_or(true)
-            && (rank > 0 || self.outline.matter != Matter::Front);
-        let (settings, words) = (&self.draft.settings, self.draft.words);
-        let (pattern, format) = match rank {
-            0 => (words.part, settings.parts),
-            1 => (words.chapter, settings.chapters),
-            _ => (words.section, settings.sections),
-        };
-        let mut shown = counted && self.outline.matter == Matter::Main;
-        if rank <= 1 {
-            self.outline.chapter_shows_number = shown;
-        } else if self.outline.chapter_number != "0" {
-            shown &= self.outline.chapter_shows_number;
-        }
-        let format = if shown { format } else { HeadingFormat::UNNUMBERED };
-        self.at.division = self.draft.divisions.len();
-        self.draft.divisions.push(Division {
-            pattern: pattern.into(),
-            number: if counted { self.outline.next_number(rank) } else { String::new() },
-            shows_number: format.shows_number(),
-            title: Vec::new(),
-            name: String::new(),
-        });
-        format
-    }
-
-    /// Gives the current division its title and its line in the contents, and makes its heading.
-    fn name_division(
-        &mut self,
-        id: &Id,
-        list: &tree::Attributes,
-        rank: u8,
-        format: HeadingFormat,
-        title: Vec<Inline>,
-    ) -> Caption {
-        let colon = self.draft.words.colon;
-        let division = &mut self.draft.divisions[self.at.division];
-        division.title = echo(&title);
-        let short = list.value("title").map(|title| vec![Inline::Text(clean(title))]);
-        let gap = if rank <= 1 { ". " } else { " " };
-        let line = caption(division, format.contents, [colon, gap], short.unwrap_or(echo(&title)));
-        division.name = shorten(plain_text(&division.title).trim(), 80);
-        if division.name.is_empty() {
-            division.name = fill(&division.pattern, &division.number);
-        }
-        let line = match line.plain_text().trim() {
-            "" => Caption { label: division.name.clone(), ..Caption::default() },
-            _ => line,
-        };
-        self.draft.contents_lines.insert(id.clone(), line);
-        caption(division, format.body, [colon, " "], title)
-    }
-
-    /// Lets `lang` and `class: bibliography` on a heading hold for the text under it.
-    fn start_scope(
-        &mut self,
-        list: &tree::Attributes,
-        rank: u8,
-        attributes: &mut Attributes,
-        title: &mut Vec<Inline>,
-    ) {
-        let is_bibliography = list.classes().any(|class| class == "bibliography");
-        let mut language = list
-            .get("lang")
-            .map(|_| attributes.language.clone().unwrap_or(self.at.language_around.clone()));
-        if language.is_some() && !self.draft.settings.language_spans_sections() {
-            let own = Attributes { language: language.take(), ..Attributes::default() };
-            *title = vec![Inline::Span(own.into(), mem::take(title))];
-            attributes.language = None;
-        }
-        if is_bibliography || language.is_some() {
-            self.outline.scopes.push((rank, self.at.language.clone(), self.at.hanging));
-            self.at.language = language.unwrap_or(self.at.language.clone());
-            self.at.hanging |= is_bibliography;
-        }
-    }
-
-    fn end_scopes(&mut self, rank: u8) {
-        while let Some((_, language, hanging)) = self.outline.scopes.pop_if(|it| it.0 >= rank) {
-            (self.at.language, self.at.hanging) = (language, hanging);
-        }
     }
 
     fn top_directive(&mut self, directive: &Directive, place: Place) {
@@ -377,22 +264,4 @@ fn insert_of(directive: &Directive) -> Option<Insert> {
         Directive::Index => Insert::Index,
         _ => return None,
     })
-}
-
-/// `separators` are those that follow a category and a bare number.
-fn caption(
-    division: &Division,
-    format: NumberFormat,
-    separators: [&'static str; 2],
-    mut title: Vec<Inline>,
-) -> Caption {
-    let (label, separator) = match format {
-        NumberFormat::Name => (String::new(), ""),
-        NumberFormat::Number | NumberFormat::NumberName => (division.number.clone(), separators[1]),
-        _ => (fill(&division.pattern, &division.number), separators[0]),
-    };
-    if matches!(format, NumberFormat::Number | NumberFormat::CategoryNumber) {
-        title.clear();
-    }
-    Caption { label, separator: if title.is_empty() { "" } else { separator }, title }
 }

@@ -6,16 +6,22 @@ use markua_grammar::tree::{self, Content, Resource, ResourceType, Span};
 use markua_grammar::{Code as Mistake, parse_verbatim};
 
 use super::Lowerer;
+use crate::book::edition::Step;
+use crate::book::ids::blocks;
 use crate::book::model::{Code, Embed, Inline, Math, MediaKind, Missing, Notation};
+use crate::book::syntax::walk;
 use crate::book::text::{clean, shorten};
 use crate::diagnostic::FileId;
 use crate::manuscript::Location;
+use crate::manuscript::limits::Purpose;
 use crate::resource::{Listing, MathDisplay};
 
 pub(super) const MISPLACED_RESOURCE: Mistake = Mistake::error(
     "misplaced-resource",
     "give it a paragraph of its own; films and sounds are files, and an iframe is a web address",
 );
+
+const DEFINING_COMMANDS: [&str; 3] = ["newcommand", "\\def", "\\DeclareMathOperator"];
 
 impl Lowerer<'_, '_> {
     pub(super) fn embed(
@@ -55,7 +61,7 @@ impl Lowerer<'_, '_> {
                 image.alt.clone_from(&words);
                 Inline::Image(image.into())
             }),
-            ResourceType::Math => self.source_text(resource, span).map(|source| {
+            ResourceType::Math => self.source_text(resource, Purpose::Markup, span).map(|source| {
                 match self.math(&source, resource, MathDisplay::Inline, span) {
                     Some(math) => Inline::Math(math.into()),
                     None => Inline::Code(clean(source.trim())),
@@ -91,7 +97,7 @@ impl Lowerer<'_, '_> {
     }
 
     /// Where the file of a local or web resource can be read.
-    pub(super) fn locate_text(&mut self, resource: &Resource, span: Span) -> Option<Location> {
+    fn locate_text(&mut self, resource: &Resource, span: Span) -> Option<Location> {
         let place = self.place(span);
         match &resource.content {
             Content::Local { path, .. } => self.reader.find(path, place),
@@ -107,17 +113,23 @@ impl Lowerer<'_, '_> {
     pub(super) fn include(
         &mut self,
         resource: &Resource,
+        purpose: Purpose,
         span: Span,
     ) -> Option<(FileId, Arc<str>)> {
         let location = self.locate_text(resource, span)?;
-        let file = self.reader.include(&location, self.at.file.at(span))?;
+        let file = self.reader.include(&location, purpose, self.at.file.at(span))?;
         Some((file, self.reader.text(file)))
     }
 
-    fn source_text(&mut self, resource: &Resource, span: Span) -> Option<Arc<str>> {
+    fn source_text(
+        &mut self,
+        resource: &Resource,
+        purpose: Purpose,
+        span: Span,
+    ) -> Option<Arc<str>> {
         match &resource.content {
             Content::Text { text, .. } => Some(text.as_ref().into()),
-            _ => self.include(resource, span).map(|(_, text)| text),
+            _ => self.include(resource, purpose, span).map(|(_, text)| text),
         }
     }
 
@@ -125,12 +137,8 @@ impl Lowerer<'_, '_> {
         let place = self.place(span);
         let is_cropped = list.get("crop-start").or(list.get("crop-end")).is_some();
         let is_part_of_file = is_cropped && location(resource).is_some();
-        let text = if is_part_of_file {
-            let location = self.locate_text(resource, span)?;
-            self.reader.include_part(&location, place).map(|file| self.reader.text(file))?
-        } else {
-            self.source_text(resource, span)?
-        };
+        let purpose = if is_part_of_file { Purpose::CroppedCode } else { Purpose::Code };
+        let text = self.source_text(resource, purpose, span)?;
         let parsing = self.parsing;
         let listing =
             self.reporting(|found| Listing::new(&clean(&text), list, parsing, span, found));
@@ -154,8 +162,24 @@ impl Lowerer<'_, '_> {
         Embed::Code(Code { language, lines: Arc::default() })
     }
 
+    /// A formula may use a macro from text that the edition leaves out.
+    pub(super) fn learn_macros(&mut self, omitted: &[Step]) {
+        for (_, block) in blocks(omitted) {
+            walk(block, &mut |node| {
+                if let Some(resource) = node.resource().filter(|it| it.kind == ResourceType::Math)
+                    && let Content::Text { text, span, .. } = &resource.content
+                    && DEFINING_COMMANDS.iter().any(|command| text.contains(command))
+                {
+                    // Its mistakes are for the edition that shows it to report.
+                    let _ =
+                        self.formulas.to_mathml(text, &resource.format, MathDisplay::Block, *span);
+                }
+            });
+        }
+    }
+
     fn block_math(&mut self, resource: &Resource, span: Span) -> Option<Embed> {
-        let source = self.source_text(resource, span)?;
+        let source = self.source_text(resource, Purpose::Markup, span)?;
         let math = self.math(&source, resource, MathDisplay::Block, span);
         Some(math.map_or_else(|| self.plain_code(&source, span), Embed::Math))
     }
@@ -188,7 +212,7 @@ impl Lowerer<'_, '_> {
             Content::Verbatim { content, .. } => self.inlines(content),
             Content::Text { text, .. } => vec![Inline::Text(clean(text))],
             _ => {
-                let (file, text) = self.include(resource, span)?;
+                let (file, text) = self.include(resource, Purpose::Markup, span)?;
                 let (content, found) = parse_verbatim(&text, self.parsing);
                 self.reader.diagnostics.extend(file, found);
                 self.in_file(file, |this| this.inlines(&content))

@@ -6,6 +6,7 @@ use super::Lowerer;
 use crate::book::model::{Cell, Row, Table};
 use crate::book::text::points;
 use crate::diagnostic::FileId;
+use crate::manuscript::limits::Purpose;
 use crate::resource::{column_widths, parse_table, shape_table};
 
 impl Lowerer<'_, '_> {
@@ -18,7 +19,7 @@ impl Lowerer<'_, '_> {
         if let Content::Table(table) = &resource.content {
             return self.shaped_table(table.clone(), self.at.file, list);
         }
-        let (file, text) = self.include(resource, span)?;
+        let (file, text) = self.include(resource, Purpose::Markup, span)?;
         let (table, found) = parse_table(&text, &resource.format, self.parsing);
         self.reader.diagnostics.extend(file, found);
         self.shaped_table(table?, file, list)

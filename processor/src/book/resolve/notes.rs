@@ -12,6 +12,8 @@ use crate::book::model::{
 };
 use crate::book::numerals::roman;
 use crate::book::walk;
+use crate::diagnostic::Diagnostics;
+use crate::manuscript::limits::{LIMIT_PASSED, NOTE_DEPTH};
 
 struct Collector<'a> {
     drafts: &'a [DraftNote],
@@ -20,7 +22,9 @@ struct Collector<'a> {
     /// From a position in `drafts` to one in `notes`.
     placed: HashMap<NoteId, NoteId>,
     link_notes: Option<NoteKind>,
-    in_note: bool,
+    /// How many notes lie around the text at hand.
+    depth: usize,
+    diagnostics: &'a mut Diagnostics,
 }
 
 impl Resolver<'_> {
@@ -33,7 +37,8 @@ impl Resolver<'_> {
             notes: Vec::new(),
             placed: HashMap::new(),
             link_notes: self.draft.settings.of(medium).link_notes.filter(|_| medium.is_paged()),
-            in_note: false,
+            depth: 0,
+            diagnostics: self.diagnostics,
         };
         let ranges: Vec<_> =
             self.book.chapters.iter_mut().map(|it| collector.chapter(it)).collect();
@@ -86,7 +91,7 @@ impl Collector<'_> {
         let mut additions = Vec::new();
         for (position, inline) in content.iter_mut().enumerate() {
             match inline {
-                Inline::Note { note, .. } => *inline = self.reference(*note),
+                Inline::Note { note, .. } => *inline = self.reference(*note, place),
                 Inline::Link { target: Target::Url(url), content, .. } => {
                     additions.extend(self.spell_out(url, content, place).map(|it| (position, it)));
                 }
@@ -103,17 +108,21 @@ impl Collector<'_> {
         }
     }
 
-    /// Recursion is as deep as notes lie within notes, which lowering has limited.
-    fn reference(&mut self, draft: NoteId) -> Inline {
+    fn reference(&mut self, draft: NoteId, place: Place) -> Inline {
         if let Some(note) = self.placed.get(&draft) {
             return Inline::Note { note: *note, first: false };
+        }
+        if self.depth >= NOTE_DEPTH {
+            let message = format!("notes lie within notes more than {NOTE_DEPTH} deep");
+            self.diagnostics.report(LIMIT_PASSED, place, message);
+            return Inline::Text(String::new());
         }
         let DraftNote { kind, mut blocks } = self.drafts[draft.0].clone();
         let note = self.add(kind, Vec::new());
         self.placed.insert(draft, note);
-        let outer = mem::replace(&mut self.in_note, true);
+        self.depth += 1;
         walk::texts(&mut blocks, &mut |content, place| self.text(content, place));
-        self.in_note = outer;
+        self.depth -= 1;
         self.notes[note.0].blocks = blocks;
         Inline::Note { note, first: true }
     }
@@ -128,7 +137,7 @@ impl Collector<'_> {
         if bare(url) == bare(&plain_text(words)) {
             return None;
         }
-        if self.in_note {
+        if self.depth > 0 {
             return Some(Inline::Text(format!(" ({url})")));
         }
         let shown = vec![Inline::Text(url.to_owned())];

@@ -168,6 +168,12 @@ impl Resolver<'_> {
             Page::Endnotes => "notes",
             Page::Index => "book-index",
         };
+        let name = match page {
+            Page::Copyright => self.draft.words.copyright,
+            Page::Dedication => self.draft.words.dedication,
+            Page::Epigraph => self.draft.words.epigraph,
+            _ => heading.unwrap_or(&self.book.metadata.title),
+        };
         let own_id = self.draft.contents_id.clone().filter(|_| page == Page::Contents);
         let caption = |heading: &str| Caption {
             title: vec![Inline::Text(heading.into())],
@@ -180,7 +186,7 @@ impl Resolver<'_> {
             id: own_id.unwrap_or_else(|| self.names.id(stem)),
             attributes: Attributes::default(),
             heading: heading.map(caption),
-            name: heading.unwrap_or(&self.book.metadata.title).into(),
+            name: name.into(),
             blocks,
             footnotes: Vec::new(),
             place: Place::default(),

@@ -1,6 +1,7 @@
 //! Document settings, typed and with their defaults.
 
 mod about;
+mod defaults;
 mod fields;
 mod layout;
 mod medium;
@@ -11,6 +12,7 @@ use std::collections::HashMap;
 use markua_grammar::{Code, Dialect, Value};
 
 pub(super) use about::{ALIGNMENTS, About};
+pub(super) use defaults::Defaults;
 use fields::Fields;
 pub(crate) use layout::{Font, Layout, Running, RunningItem};
 pub(super) use medium::MediumSettings;
@@ -73,17 +75,16 @@ pub(super) struct Settings {
 }
 
 impl Settings {
-    /// `hash` was written in `file`. `default_title` serves a book that sets none.
+    /// `hash` was written in `file`.
     pub fn read(
         hash: &markua_grammar::Settings,
         file: FileId,
-        dialect: Dialect,
-        default_title: String,
+        defaults: Defaults,
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let fields = &mut Fields::new(hash, file, diagnostics);
-        let about = About::read(fields, default_title);
-        let [parts, chapters, sections] = HeadingFormat::read_all(fields, dialect);
+        let about = About::read(fields, defaults.title.clone());
+        let [parts, chapters, sections] = HeadingFormat::read_all(fields, &defaults);
         let strikes = [
             ("dynamic", None),
             ("horizontal", Some(Strike::Horizontal)),
@@ -92,7 +93,7 @@ impl Settings {
         let code = fields.text("lang");
         let language = code.map(|code| language(&code, fields.place("lang"), fields.diagnostics));
         let mut settings = Self {
-            dialect,
+            dialect: defaults.dialect,
             about,
             language: language.unwrap_or_default(),
             parts,

@@ -1,8 +1,8 @@
 //! The settings for the numbers of headings, figures and notes.
 
-use markua_grammar::Dialect;
 use markua_grammar::tree::NoteKind;
 
+use super::Defaults;
 use super::fields::{Fields, words};
 
 /// What a heading shows.
@@ -73,13 +73,16 @@ impl HeadingFormat {
     pub const UNNUMBERED: Self = Self { body: NumberFormat::Name, contents: NumberFormat::Name };
 
     /// The formats of parts, chapters and sections. The formats of 0.31 beat the switches of 0.30.
-    pub(super) fn read_all(fields: &mut Fields, dialect: Dialect) -> [Self; 3] {
-        let numbered = dialect != Dialect::Markua031;
+    pub(super) fn read_all(fields: &mut Fields, defaults: &Defaults) -> [Self; 3] {
         [
-            (["number-parts", "part-number-format", "toc-part-number-format"], numbered, FORMATS),
+            (
+                ["number-parts", "part-number-format", "toc-part-number-format"],
+                defaults.number_parts,
+                FORMATS,
+            ),
             (
                 ["number-chapters", "chapter-number-format", "toc-chapter-number-format"],
-                numbered,
+                defaults.number_chapters,
                 FORMATS,
             ),
             (

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "المحتويات",
     cover: "الغلاف",
+    copyright: "حقوق النشر",
+    dedication: "الإهداء",
+    epigraph: "تصدير",
     notes: "الحواشي",
     index: "الفهرس",
     transcript: "النص المكتوب",

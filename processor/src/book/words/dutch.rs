@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "Inhoud",
     cover: "Omslag",
+    copyright: "Colofon",
+    dedication: "Opdracht",
+    epigraph: "Motto",
     notes: "Noten",
     index: "Register",
     transcript: "Transcript",

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "Contents",
     cover: "Cover",
+    copyright: "Copyright",
+    dedication: "Dedication",
+    epigraph: "Epigraph",
     notes: "Notes",
     index: "Index",
     transcript: "Transcript",

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "Table des matières",
     cover: "Couverture",
+    copyright: "Mentions légales",
+    dedication: "Dédicace",
+    epigraph: "Épigraphe",
     notes: "Notes",
     index: "Index",
     transcript: "Transcription",

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "Inhaltsverzeichnis",
     cover: "Umschlag",
+    copyright: "Impressum",
+    dedication: "Widmung",
+    epigraph: "Motto",
     notes: "Anmerkungen",
     index: "Stichwortverzeichnis",
     transcript: "Transkript",

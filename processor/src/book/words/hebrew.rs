@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "תוכן העניינים",
     cover: "כריכה",
+    copyright: "זכויות יוצרים",
+    dedication: "הקדשה",
+    epigraph: "מוטו",
     notes: "הערות",
     index: "מפתח",
     transcript: "תמליל",

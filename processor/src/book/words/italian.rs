@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "Indice",
     cover: "Copertina",
+    copyright: "Copyright",
+    dedication: "Dedica",
+    epigraph: "Epigrafe",
     notes: "Note",
     index: "Indice analitico",
     transcript: "Trascrizione",

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "目次",
     cover: "表紙",
+    copyright: "著作権",
+    dedication: "献辞",
+    epigraph: "題辞",
     notes: "注",
     index: "索引",
     transcript: "文字起こし",

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "차례",
     cover: "표지",
+    copyright: "판권",
+    dedication: "헌사",
+    epigraph: "제사",
     notes: "주",
     index: "찾아보기",
     transcript: "대본",

@@ -24,6 +24,9 @@ use crate::language::Language;
 pub(crate) struct Words {
     pub contents: &'static str,
     pub cover: &'static str,
+    pub copyright: &'static str,
+    pub dedication: &'static str,
+    pub epigraph: &'static str,
     pub notes: &'static str,
     pub index: &'static str,
     pub transcript: &'static str,

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "Spis treści",
     cover: "Okładka",
+    copyright: "Prawa autorskie",
+    dedication: "Dedykacja",
+    epigraph: "Motto",
     notes: "Przypisy",
     index: "Skorowidz",
     transcript: "Transkrypcja",

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "Sumário",
     cover: "Capa",
+    copyright: "Direitos autorais",
+    dedication: "Dedicatória",
+    epigraph: "Epígrafe",
     notes: "Notas",
     index: "Índice remissivo",
     transcript: "Transcrição",

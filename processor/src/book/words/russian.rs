@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "Оглавление",
     cover: "Обложка",
+    copyright: "Авторские права",
+    dedication: "Посвящение",
+    epigraph: "Эпиграф",
     notes: "Примечания",
     index: "Предметный указатель",
     transcript: "Расшифровка",

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "目录",
     cover: "封面",
+    copyright: "版权",
+    dedication: "献词",
+    epigraph: "题记",
     notes: "注释",
     index: "索引",
     transcript: "文字稿",

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "Índice",
     cover: "Cubierta",
+    copyright: "Créditos",
+    dedication: "Dedicatoria",
+    epigraph: "Epígrafe",
     notes: "Notas",
     index: "Índice alfabético",
     transcript: "Transcripción",

@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "Innehåll",
     cover: "Omslag",
+    copyright: "Upphovsrätt",
+    dedication: "Dedikation",
+    epigraph: "Motto",
     notes: "Noter",
     index: "Register",
     transcript: "Transkription",

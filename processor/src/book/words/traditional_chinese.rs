@@ -1,6 +1,9 @@
 pub(super) static WORDS: super::Words = super::Words {
     contents: "目錄",
     cover: "封面",
+    copyright: "版權",
+    dedication: "獻詞",
+    epigraph: "題記",
     notes: "註釋",
     index: "索引",
     transcript: "逐字稿",
