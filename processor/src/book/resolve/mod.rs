@@ -8,6 +8,8 @@ mod index;
 mod notes;
 mod pages;
 mod targets;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
 
