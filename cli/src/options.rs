@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use markua::{BuildOptions, Dialect, Options, RawHtml};
+use markua::{BuildOptions, Detection, Dialect, Options, RawHtml};
 
 /// How the text is read.
 #[derive(Args)]
@@ -35,13 +35,18 @@ enum RawHtmlChoice {
 }
 
 impl Syntax {
+    /// What `text` shows of its dialect, if that was asked for.
+    pub fn detect(&self, text: &str) -> Option<Detection> {
+        matches!(self.dialect, Some(DialectChoice::Auto)).then(|| Detection::of(&[text]))
+    }
+
     /// The options for one document.
-    pub fn for_document(&self) -> Options {
-        let dialect = match self.dialect {
-            Some(DialectChoice::Named(dialect)) => dialect,
-            Some(DialectChoice::Auto) | None => Dialect::default(),
+    pub fn for_document(&self, detection: Option<&Detection>) -> Options {
+        let mut options = match (self.dialect, detection) {
+            (_, Some(detection)) => Options::default().with_detection(detection),
+            (Some(DialectChoice::Named(dialect)), _) => Options::new(dialect),
+            _ => Options::default(),
         };
-        let mut options = Options::new(dialect);
         if let Some(raw_html) = self.raw_html() {
             options = options.with_raw_html(raw_html);
         }

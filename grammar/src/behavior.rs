@@ -13,6 +13,29 @@ pub(crate) struct Behavior {
     pub(crate) italicize_underlines: bool,
     pub(crate) alt_title: AltTitle,
     pub(crate) keep_raw_html: bool,
+    pub(crate) habits: Habits,
+}
+
+/// How the author writes, as far as detecting the dialect showed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Habits {
+    /// Spellings of other dialects are honoured, where they have no other sensible meaning.
+    pub(crate) mixed: bool,
+    /// Lines end where the editor's window did.
+    pub(crate) hard_wrapped: bool,
+    /// `#Title` is a heading.
+    pub(crate) spaceless_headings: bool,
+    /// `# Title #` is a chapter.
+    pub(crate) closed_headings: bool,
+}
+
+impl Habits {
+    pub(crate) const NONE: Self = Self {
+        mixed: false,
+        hard_wrapped: false,
+        spaceless_headings: false,
+        closed_headings: false,
+    };
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -28,9 +51,19 @@ pub(crate) enum AltTitle {
     All,
     Text,
     None,
+    /// The brackets hold a caption, and only an attribute gives alt text.
+    Caption,
 }
 
 impl Behavior {
+    /// Fits a dialect's defaults to what was detected of the author.
+    pub(crate) fn adopt(&mut self, habits: Habits) {
+        self.habits = habits;
+        if habits.hard_wrapped && self.soft_breaks == SoftBreaks::Break {
+            self.soft_breaks = SoftBreaks::Source;
+        }
+    }
+
     /// Applies the settings that concern parsing. A wrong value leaves the default in force.
     pub(crate) fn apply(&mut self, settings: &Settings) -> Vec<Diagnostic> {
         settings.iter().filter_map(|setting| self.apply_one(setting).err()).collect()

@@ -40,7 +40,7 @@ pub mod tree;
 mod value;
 
 pub use diagnostic::{Code, Diagnostic, Severity};
-pub use dialect::{Dialect, UnknownDialect};
+pub use dialect::{Detection, Dialect, UnknownDialect};
 pub use located::{Located, Parsed, SyntaxError, located};
 pub use options::{Options, RawHtml};
 pub use parser::{Parser, parse, parse_files, parse_verbatim};

@@ -1,8 +1,9 @@
 //! What a caller chooses before parsing.
 
+use crate::behavior::Habits;
 use crate::dialect::Definition;
 use crate::tree::Span;
-use crate::{Dialect, Setting, Settings, rjson};
+use crate::{Detection, Dialect, Setting, Settings, rjson};
 
 /// What becomes of HTML tags in the text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,6 +26,7 @@ pub enum RawHtml {
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Options {
     dialect: Dialect,
+    habits: Option<Habits>,
     raw_html: Option<RawHtml>,
     settings: Settings,
 }
@@ -39,6 +41,18 @@ impl Options {
     #[must_use]
     pub fn with_dialect(self, dialect: Dialect) -> Self {
         Self { dialect, ..self }
+    }
+
+    /// The same choices in a dialect that was detected. The spellings of other dialects are then
+    /// honoured too, where they have no other sensible meaning.
+    #[must_use]
+    pub fn with_detection(self, detection: &Detection) -> Self {
+        Self { dialect: detection.dialect(), habits: Some(detection.habits), ..self }
+    }
+
+    /// Whether the dialect was detected rather than named.
+    pub fn is_detected(&self) -> bool {
+        self.habits.is_some()
     }
 
     /// Keeps or removes raw HTML, whatever the dialect would do.
@@ -80,7 +94,11 @@ impl Options {
     }
 
     pub(crate) fn definition(&self) -> Definition {
-        self.dialect.definition()
+        let mut definition = self.dialect.definition();
+        if let Some(habits) = self.habits {
+            definition.defaults.adopt(habits);
+        }
+        definition
     }
 
     /// The settings that were given.

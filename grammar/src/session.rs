@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use crate::behavior::Behavior;
 use crate::definitions::Definitions;
 use crate::inline::Buffers;
+use crate::leaf::book_section::Sections;
 use crate::limits::{self, EXPANSION_TOO_LARGE, MAX_DIAGNOSTICS_PER_FILE, TOO_MANY_DIAGNOSTICS};
 use crate::rules::{Grammar, Rule};
 use crate::text::{Source, Text};
@@ -18,6 +19,7 @@ pub(crate) struct Session<'a> {
     pub(crate) source: Source<'a>,
     pub(crate) file: usize,
     pub(crate) definitions: Definitions<'a>,
+    pub(crate) sections: Sections,
     pub(crate) buffers: Buffers<'a>,
     sources: Vec<Source<'a>>,
     reports: Vec<Report>,
@@ -41,6 +43,7 @@ impl<'a> Session<'a> {
             source: sources.first().copied().unwrap_or_default(),
             file: 0,
             definitions: Definitions::default(),
+            sections: Sections::default(),
             buffers: Buffers::default(),
             reports: vec![Report::default(); sources.len()],
             sources,
@@ -97,6 +100,9 @@ impl<'a> Session<'a> {
     /// The diagnostics of each file, in the order of its text.
     pub(crate) fn into_diagnostics(mut self) -> impl Iterator<Item = Vec<Diagnostic>> {
         for (file, diagnostic) in self.definitions.notes.unused() {
+            self.report_in(file, diagnostic);
+        }
+        if let Some((file, diagnostic)) = self.sections.unended() {
             self.report_in(file, diagnostic);
         }
         self.reports.into_iter().map(|Report { mut diagnostics, .. }| {

@@ -15,7 +15,7 @@ mod write;
 pub use build::{Build, BuildOptions, Edition, Format, Progress, UnknownName};
 pub use diagnostic::Diagnostic;
 pub use manuscript::{Decoded, Manuscript, ResourceFolder, decode};
-pub use markua_grammar::{Dialect, Options, RawHtml, Severity};
+pub use markua_grammar::{Detection, Dialect, Options, RawHtml, Severity};
 pub use output::{Output, OutputFile, WriteError};
 pub use resources::{NoResources, Resources};
 pub use write::fragment::{Fragment, to_html};

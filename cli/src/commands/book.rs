@@ -51,11 +51,18 @@ impl Book {
         work: impl FnOnce(&Manuscript, &BuildOptions) -> Build,
     ) -> Result<Build, Box<Diagnostic>> {
         let manuscript = self.open()?;
-        let Some(status) = reporter.status_line() else {
-            return Ok(work(&manuscript, &self.options()));
+        let build = match reporter.status_line() {
+            None => work(&manuscript, &self.options()),
+            Some(status) => {
+                let build =
+                    work(&manuscript, &self.options().with_progress(move |step| status.show(step)));
+                status.clear();
+                build
+            }
         };
-        let build = work(&manuscript, &self.options().with_progress(move |step| status.show(step)));
-        status.clear();
+        if let Some(detection) = &build.detection {
+            reporter.say(format_args!("Dialect: {detection}"));
+        }
         Ok(build)
     }
 }

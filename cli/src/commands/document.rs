@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use markua::{Decoded, Diagnostic, Options};
+use markua::{Decoded, Detection, Diagnostic, Options};
 use markua_grammar::Code;
 
 use crate::options::Syntax;
@@ -28,6 +28,7 @@ pub struct Input {
 pub struct Document<'a> {
     name: &'a Path,
     decoded: Decoded<'a>,
+    detection: Option<Detection>,
     pub options: Options,
 }
 
@@ -52,7 +53,9 @@ impl Input {
 
     pub fn decode<'a>(&'a self, bytes: &'a [u8]) -> Document<'a> {
         let decoded = markua::decode(bytes);
-        Document { name: self.name(), options: self.syntax.for_document(), decoded }
+        let detection = self.syntax.detect(&decoded.text);
+        let options = self.syntax.for_document(detection.as_ref());
+        Document { name: self.name(), options, decoded, detection }
     }
 
     fn name(&self) -> &Path {
@@ -83,6 +86,9 @@ impl Document<'_> {
         mut found: Vec<markua_grammar::Diagnostic>,
         reporter: &mut Reporter,
     ) -> Outcome {
+        if let Some(detection) = &self.detection {
+            reporter.remark(format_args!("Dialect: {detection}"));
+        }
         found.extend_from_slice(&self.decoded.diagnostics);
         reporter.report(&Diagnostic::locate(self.name, self.text(), found))
     }

@@ -87,6 +87,13 @@ impl Reporter {
         let _ = writeln!(io::stdout(), "{news}");
     }
 
+    /// Like [`Self::say`], for a command whose standard output is its result. JSON has no remarks.
+    pub fn remark(&self, news: impl Display) {
+        if self.options.message_format == MessageFormat::Human {
+            let _ = writeln!(io::stderr(), "{news}");
+        }
+    }
+
     /// Where a long command shows the step that it is at.
     pub fn status_line(&self) -> Option<StatusLine> {
         StatusLine::on_terminal().filter(|_| self.options.message_format == MessageFormat::Human)

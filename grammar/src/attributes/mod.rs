@@ -9,7 +9,9 @@
 //! assert_eq!(list[1].value, "A \"skep\"");
 //! ```
 
+pub(crate) mod equals;
 mod index;
+pub(crate) mod renamed;
 pub(crate) mod spelling;
 pub(crate) mod syntax;
 

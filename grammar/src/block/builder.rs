@@ -112,6 +112,11 @@ impl<'d, 'a> Builder<'d, '_, 'a> {
         self.level.blocks.push(block);
     }
 
+    /// Adds one of a container's [`Self::children`] here instead.
+    pub(crate) fn push_finished(&mut self, block: Block<'a>) {
+        self.level.blocks.push(block);
+    }
+
     /// The blocks inside a container.
     pub(crate) fn children(&mut self, node: Node) -> Vec<Block<'a>> {
         let mut level = Level::new(node.index + 1, node.draft().end as usize, self.level.depth + 1);

@@ -47,11 +47,17 @@ impl<'a> Opening<'_, 'a> {
         if line.is_blank() {
             return self.close_to(self.resumed);
         }
-        if !self.in_paragraph() {
+        if !self.in_paragraph() || self.refuses_lazy_line() {
             self.start(Box::new(Paragraph), line.content_span());
             self.leaf = Some(Leaf::Paragraph);
         }
         self.add_to_paragraph(&line);
+    }
+
+    #[inline]
+    fn refuses_lazy_line(&self) -> bool {
+        let left = self.containers.get(self.resumed);
+        left.is_some_and(|open| !self.drafts.drafts[open.index].construct.takes_lazy_lines())
     }
 
     /// Gives a top-level leaf the lines from `start` that cannot end it. Returns where they end.

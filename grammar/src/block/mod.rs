@@ -97,6 +97,11 @@ pub(crate) trait Construct: Any {
         false
     }
 
+    /// Whether a line that does not resume a container may still continue a paragraph in it.
+    fn takes_lazy_lines(&self) -> bool {
+        true
+    }
+
     /// Whether it and the sibling before it are parts of one block, as the items of a list are.
     fn continues(&self, _earlier: Node) -> bool {
         false

@@ -1,7 +1,7 @@
 //! CommonMark, and the groups of its rules that the other dialects build on.
 
 use super::Definition;
-use crate::behavior::{AltTitle, Behavior, SoftBreaks};
+use crate::behavior::{AltTitle, Behavior, Habits, SoftBreaks};
 use crate::container::{list, quote};
 use crate::inline::{
     autolink, bracket, code_span, emphasis, escape, html_removal, line_break, link, punctuation,
@@ -21,6 +21,7 @@ pub(super) const COMMONMARK: Definition = Definition {
         italicize_underlines: true,
         alt_title: AltTitle::None,
         keep_raw_html: true,
+        habits: Habits::NONE,
     },
     preamble: None,
     rules: &[BLOCKS, indented_code::INDENTED_CODE, INLINES, code_span::CODE_SPAN, link::IMAGE],
@@ -35,6 +36,10 @@ pub(super) const BLOCKS: Rule = Rule::All(&[
     thematic_break::THEMATIC_BREAK,
     list::LIST_ITEM,
     link_definition::LINK_DEFINITION,
+    HTML_BLOCKS,
+]);
+
+pub(super) const HTML_BLOCKS: Rule = Rule::All(&[
     Rule::When(|behavior| behavior.keep_raw_html, &[html_block::HTML_BLOCK]),
     Rule::When(|behavior| !behavior.keep_raw_html, &[hidden_html::HIDDEN_HTML]),
 ]);

@@ -1,6 +1,6 @@
 //! Markua 0.30 and 0.31.
 
-use super::{Definition, commonmark};
+use super::{Definition, commonmark, older};
 use crate::attributes::{spelling, syntax};
 use crate::behavior::{AltTitle, Behavior, SoftBreaks};
 use crate::container::{braced, definition_list, lettered, list_attributes, note};
@@ -22,8 +22,10 @@ pub(super) const MARKUA_030: Definition = Definition {
     preamble: Some(preamble::relaxed_json),
     rules: &[
         Rule::When(|it| it.soft_breaks == SoftBreaks::Space, &[line_break::SOFT_BREAK_AS_SPACE]),
+        older::BEFORE_MARKUA,
         STRICTNESS,
         MARKUA,
+        older::AFTER_MARKUA,
     ],
 };
 
@@ -34,7 +36,14 @@ pub(super) const MARKUA_031: Definition = Definition {
         ..MARKUA_030.defaults
     },
     preamble: Some(preamble::flat_or_json),
-    rules: &[directive::LATER_DIRECTIVE, STRICTNESS, MARKUA, list_attributes::NESTED_LIST_TYPES],
+    rules: &[
+        directive::LATER_DIRECTIVE,
+        older::BEFORE_MARKUA,
+        STRICTNESS,
+        MARKUA,
+        older::AFTER_MARKUA,
+        list_attributes::NESTED_LIST_TYPES,
+    ],
 };
 
 /// What Markua forbids since 0.30.
@@ -47,11 +56,13 @@ const STRICTNESS: Rule = Rule::All(&[
     chapter_heading::DISCOURAGED_HEADING_ID,
 ]);
 
-pub(super) const MARKUA: Rule =
-    Rule::All(&[quiz::QUIZZES, BLOCKS, BRACED_LINES, INLINES, syntax::MARKUA_ATTRIBUTES]);
+pub(super) const MARKUA: Rule = Rule::All(&[quiz::QUIZZES, commonmark::BLOCKS, BEYOND_COMMONMARK]);
 
-const BLOCKS: Rule = Rule::All(&[
-    commonmark::BLOCKS,
+/// All of Markua but its quizzes and the blocks of CommonMark.
+pub(super) const BEYOND_COMMONMARK: Rule =
+    Rule::All(&[BLOCKS, BRACED_LINES, INLINES, syntax::MARKUA_ATTRIBUTES]);
+
+pub(super) const BLOCKS: Rule = Rule::All(&[
     table::TABLE,
     definition_list::DEFINITION,
     lettered::LETTERED_BOX,
@@ -63,7 +74,7 @@ const BLOCKS: Rule = Rule::All(&[
 ]);
 
 /// From the most to the least particular.
-const BRACED_LINES: Rule = Rule::All(&[
+pub(super) const BRACED_LINES: Rule = Rule::All(&[
     braced::ASIDE,
     braced::BLURB,
     braced::BLOCKQUOTE,

@@ -1,9 +1,12 @@
 //! A dialect is a list of rules. This is the one place that knows which has which.
 
 mod commonmark;
+mod detect;
 mod markua;
 mod name;
+mod older;
 
+pub use detect::Detection;
 pub use name::{Dialect, UnknownDialect};
 
 use crate::behavior::Behavior;
@@ -23,6 +26,8 @@ impl Dialect {
         match self {
             Self::Markua030 => markua::MARKUA_030,
             Self::Markua031 => markua::MARKUA_031,
+            Self::Markua010 => older::MARKUA_010,
+            Self::Lfm => older::LFM,
             Self::CommonMark => commonmark::COMMONMARK,
         }
     }

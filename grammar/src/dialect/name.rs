@@ -10,19 +10,26 @@ pub enum Dialect {
     Markua030,
     /// Markua 0.31.44.
     Markua031,
+    /// Markua 0.10, as its draft of 2017 describes it.
+    Markua010,
+    /// Leanpub Flavoured Markdown.
+    Lfm,
     /// CommonMark 0.31.2.
     CommonMark,
 }
 
 impl Dialect {
     /// Every dialect.
-    pub const ALL: &[Self] = &[Self::Markua030, Self::Markua031, Self::CommonMark];
+    pub const ALL: &[Self] =
+        &[Self::Markua030, Self::Markua031, Self::Markua010, Self::Lfm, Self::CommonMark];
 
     /// The name that the command line uses, such as `markua-0.30`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Markua030 => "markua-0.30",
             Self::Markua031 => "markua-0.31",
+            Self::Markua010 => "markua-0.10",
+            Self::Lfm => "lfm",
             Self::CommonMark => "commonmark",
         }
     }

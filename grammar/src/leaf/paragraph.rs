@@ -1,9 +1,19 @@
 //! Lines that no rule claims. The driver opens and continues paragraphs itself.
 
-use crate::block::{Builder, Construct, Node};
+use crate::block::{Builder, Construct, Line, Node, Opened, Opening, Resume};
 use crate::tree::BlockKind;
 
 pub(crate) struct Paragraph;
+
+/// Makes text of a line that a later rule would take for something else.
+pub(crate) fn as_text(line: &mut Line, opening: &Opening) -> Opened {
+    line.skip_indent();
+    if opening.in_paragraph() {
+        Opened::Converted(Resume::Content)
+    } else {
+        Opened::Leaf(Box::new(Paragraph), Resume::Content)
+    }
+}
 
 impl Construct for Paragraph {
     fn build(&self, node: Node, builder: &mut Builder) {

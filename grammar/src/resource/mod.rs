@@ -11,6 +11,7 @@
 //! ```
 
 pub(crate) mod kinds;
+pub(crate) mod older;
 pub(crate) mod settle;
 
 use std::borrow::Cow;

@@ -6,7 +6,7 @@ use std::mem;
 use super::{format_specifier, kinds};
 use crate::Code;
 use crate::attributes::STATED_TWICE;
-use crate::behavior::AltTitle;
+use crate::behavior::{AltTitle, SoftBreaks};
 use crate::inline::{self, Place};
 use crate::located::located;
 use crate::rules::Rule;
@@ -146,6 +146,9 @@ pub(crate) fn settle_linked<'a>(
     settle_linked_type(resource, attributes, session);
     resource.title =
         title.filter(|title| !title.is_empty()).map(|text| formatted(text, span, session));
+    if session.behavior.alt_title == AltTitle::Caption {
+        return settle_caption(resource, alt, attributes, session);
+    }
     settle_words(resource, attributes, session);
     let is_text = !matches!(
         resource.kind,
@@ -155,7 +158,7 @@ pub(crate) fn settle_linked<'a>(
         // An image among words, such as an icon, is not made a figure.
         AltTitle::All => alt.is_alone || resource.kind != ResourceType::Image,
         AltTitle::Text => is_text,
-        AltTitle::None => false,
+        AltTitle::None | AltTitle::Caption => false,
     };
     if becomes_title && resource.title.is_none() && !resource.alt.trim().is_empty() {
         let text = mem::take(&mut resource.alt);
@@ -165,6 +168,25 @@ pub(crate) fn settle_linked<'a>(
         };
         resource.title = Some(Title { text, content, from_alt: true });
     }
+}
+
+fn settle_caption<'a>(
+    resource: &mut Resource<'a>,
+    brackets: Alt<'a>,
+    attributes: &Attributes<'a>,
+    session: &mut Session<'a>,
+) {
+    // Only the draft of Markua 0.10, taken at its word, makes a figure of an image among words.
+    let is_by_the_draft =
+        session.behavior.soft_breaks == SoftBreaks::Break && !session.behavior.habits.mixed;
+    let is_figure = brackets.is_alone || resource.kind != ResourceType::Image || is_by_the_draft;
+    let has_title =
+        resource.title.is_some() || (attributes.get("title").is_some() && !is_by_the_draft);
+    if is_figure && !has_title && !resource.alt.trim().is_empty() {
+        let (text, from_alt) = (mem::take(&mut resource.alt), attributes.get("alt").is_none());
+        resource.title = Some(Title { text, content: brackets.content, from_alt });
+    }
+    settle_words(resource, attributes, session);
 }
 
 fn settle_linked_type<'a>(

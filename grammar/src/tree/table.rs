@@ -41,6 +41,10 @@ pub struct Cell<'a> {
     pub content: Vec<Inline<'a>>,
     /// How many columns it covers: at least one.
     pub columns: u32,
+    /// How many rows it covers. In each later one of them, a cell of 0 rows holds its place.
+    pub rows: u32,
+    /// Its own alignment, which beats its column's.
+    pub alignment: Alignment,
     /// Its text, without the pipes.
     pub span: Span,
 }
@@ -48,7 +52,7 @@ pub struct Cell<'a> {
 impl<'a> Cell<'a> {
     /// A cell that covers one column.
     pub fn new(content: Vec<Inline<'a>>, span: Span) -> Self {
-        Self { content, columns: 1, span }
+        Self { content, columns: 1, rows: 1, alignment: Alignment::None, span }
     }
 }
 

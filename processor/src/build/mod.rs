@@ -3,7 +3,7 @@
 mod format;
 mod options;
 
-use markua_grammar::Dialect;
+use markua_grammar::{Detection, Dialect};
 use rayon::prelude::*;
 
 pub use format::Format;
@@ -12,7 +12,7 @@ pub use options::{BuildOptions, Edition, Progress, UnknownName};
 use crate::book::Draft;
 use crate::book::model::Medium;
 use crate::diagnostic::Diagnostics;
-use crate::manuscript::Reader;
+use crate::manuscript::{Entry, Reader};
 use crate::{Diagnostic, Manuscript, Output};
 
 /// What came of a build or a check.
@@ -25,6 +25,8 @@ pub struct Build {
     pub diagnostics: Vec<Diagnostic>,
     /// The dialect that the manuscript was read as.
     pub dialect: Dialect,
+    /// Why it was, unless the dialect was named or there was no text to judge by.
+    pub detection: Option<Detection>,
 }
 
 impl Manuscript {
@@ -88,11 +90,33 @@ impl Manuscript {
         options.announce(Progress::Reading);
         let mut reader = Reader::new(self, options.web_cache.as_deref());
         let entries = reader.book();
-        let dialect = options.dialect.unwrap_or_default();
+        let (options, detection) = settle_dialect(options, &entries, &reader);
+        let (options, dialect) = (&options, options.parsing.dialect());
         let draft = Draft::new(&mut reader, entries, self.name(), dialect, options);
         let draft = draft.filter(|_| !reader.diagnostics.forbid_output());
         let output = draft.and_then(|draft| finish(draft, &mut reader));
         let output = output.filter(|_| !reader.diagnostics.forbid_output());
-        Build { output, diagnostics: reader.finish(), dialect }
+        Build { output, diagnostics: reader.finish(), dialect, detection }
     }
+}
+
+/// The options with the dialect that they name, or else with the one that the book's files show.
+pub(crate) fn settle_dialect(
+    options: &BuildOptions,
+    entries: &[Entry],
+    reader: &Reader,
+) -> (BuildOptions, Option<Detection>) {
+    let text = |entry: &Entry| match entry {
+        Entry::File(file) => Some(reader.text(*file)),
+        Entry::Directive(..) => None,
+    };
+    let texts: Vec<_> = entries.iter().filter_map(text).collect();
+    let detection = (options.dialect.is_none() && !texts.is_empty())
+        .then(|| Detection::of(&texts.iter().map(|text| &**text).collect::<Vec<_>>()));
+    let mut options = options.clone();
+    options.parsing = match &detection {
+        Some(detection) => options.parsing.with_detection(detection),
+        None => options.parsing.with_dialect(options.dialect.unwrap_or_default()),
+    };
+    (options, detection)
 }

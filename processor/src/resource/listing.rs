@@ -209,6 +209,7 @@ impl Markers {
 
     fn new(options: &Options) -> Self {
         let prefixes: &[&str] = match options.dialect().name() {
+            _ if options.is_detected() => &["markua-", Self::OLDER],
             "markua-0.30" | "markua-0.31" => &["markua-"],
             "markua-0.10" | "lfm" => &["markua-", Self::OLDER],
             _ => &[],

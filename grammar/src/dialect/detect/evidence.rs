@@ -1,0 +1,229 @@
+//! One pass over a manuscript's lines, which counts the signs of each dialect outside code.
+
+use super::line::{self, Sign};
+use super::wrapping::Wrapping;
+use crate::behavior::Habits;
+use crate::leaf::ahead::without_prefix;
+use crate::leaf::atx_heading::atx_heading;
+use crate::leaf::fenced_code::opening_fence;
+use crate::leaf::older_heading::{closed_part, spaceless_heading, split_id};
+use crate::leaf::{older_directive, poetry};
+use crate::lexeme::trim_blanks;
+use crate::preamble::{after_byte_order_mark, flat_or_json};
+use crate::text::Source;
+use crate::{Value, container::list};
+
+/// The dialects that have a sign.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Points {
+    ToLfm,
+    /// Any version of Markua.
+    Markua,
+    To010,
+    /// Later versions have it too, but it was written for 0.10 far more often.
+    WeaklyTo010,
+    /// Markua 0.30 or later.
+    To030,
+    To031,
+}
+
+/// The settings that Markua 0.10 has, and those of its courses.
+#[rustfmt::skip]
+const SETTINGS_010: &[&str] = &[
+    "authors", "contributors", "copyright", "default-code-language", "lang", "number-chapters",
+    "number-figures", "number-parts", "number-sections", "restart-endnote-numbering",
+    "restart-footnote-numbering", "subtitle", "title",
+];
+/// LFM has no settings, so a hash outweighs a few left-overs.
+const WEIGHT_OF_SETTINGS: usize = 10;
+
+#[derive(Default)]
+pub(super) struct Evidence {
+    signs: Vec<(Sign, usize)>,
+    wrapping: Wrapping,
+    /// `# Title`, `#Title`, and headings with closing marks that cannot be parts.
+    chapters: usize,
+    spaceless_chapters: usize,
+    closed_headings: usize,
+    /// Whether the last heading was `# Title #`.
+    after_closed_chapter: bool,
+}
+
+/// What the lines being read are inside of.
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    Text,
+    Fence(u8, usize),
+    /// A comment or a poem, up to a line that holds this.
+    Until(&'static str),
+}
+
+impl Evidence {
+    pub(super) fn gather(texts: &[&str]) -> Self {
+        let mut evidence = Self::default();
+        let first = texts.iter().position(|text| !text.trim_start().is_empty());
+        for (index, text) in texts.iter().enumerate() {
+            let start = if Some(index) == first { evidence.read_settings(text) } else { 0 };
+            evidence.read_file(Source::new(text), start.max(after_byte_order_mark(text)));
+        }
+        evidence
+    }
+
+    fn add(&mut self, sign: Sign) {
+        match self.signs.iter_mut().find(|(known, _)| *known == sign) {
+            Some((_, count)) => *count += 1,
+            None => self.signs.push((sign, 1)),
+        }
+    }
+
+    fn weight((sign, count): &(Sign, usize)) -> usize {
+        if matches!(*sign, line::SETTINGS | line::LATER_SETTINGS) {
+            count * WEIGHT_OF_SETTINGS
+        } else {
+            *count
+        }
+    }
+
+    pub(super) fn count(&self, points: Points) -> usize {
+        self.signs.iter().filter(|(sign, _)| sign.0 == points).map(Self::weight).sum()
+    }
+
+    /// The two commonest signs of these sorts, in words.
+    pub(super) fn strongest(&self, points: &[Points]) -> Vec<String> {
+        let mut signs: Vec<_> =
+            self.signs.iter().filter(|(it, _)| points.contains(&it.0)).collect();
+        signs.sort_by_key(|it| (it.0.0 != points[0], std::cmp::Reverse(Self::weight(it))));
+        signs.iter().take(2).map(|(sign, count)| format!("{} ({count})", sign.1)).collect()
+    }
+
+    pub(super) fn habits(&self) -> Habits {
+        let parts = self.signs.iter().find(|it| it.0 == line::CLOSED_PART).map_or(0, |it| it.1);
+        Habits {
+            mixed: true,
+            hard_wrapped: self.wrapping.is_hard(),
+            spaceless_headings: self.spaceless_chapters > self.chapters.min(1),
+            closed_headings: self.closed_headings > parts || parts == 0,
+        }
+    }
+
+    /// Returns where the settings end.
+    fn read_settings(&mut self, text: &str) -> usize {
+        let preamble = flat_or_json(text);
+        for setting in &preamble.pairs {
+            let key = setting.key.as_str();
+            let is_of_course =
+                ["quiz", "exercise", "course", "attempts"].iter().any(|it| key.contains(it));
+            let is_flat = !matches!(setting.value, Value::Hash(_) | Value::Array(_));
+            let is_older = is_flat && (is_of_course || SETTINGS_010.contains(&key));
+            self.add(if is_older { line::SETTINGS } else { line::LATER_SETTINGS });
+        }
+        preamble.end
+    }
+
+    fn read_file(&mut self, source: Source, mut start: usize) {
+        let (mut within, mut after_text, mut in_list) = (Within::Text, false, false);
+        while start < source.text.len() {
+            let (end, next) = source.line_end(start);
+            let line = &source.text[start..end];
+            let content = trim_blanks(without_prefix(line));
+            let prefix = &line[..line.len() - without_prefix(line).len()];
+            let indent = prefix.rsplit('>').next().unwrap_or_default();
+            let is_indented =
+                indent.contains('\t') || indent.len() >= 4 + usize::from(prefix.contains('>'));
+            let mut is_prose = false;
+            within = match within {
+                Within::Fence(mark, length) => {
+                    let closes =
+                        content.len() >= length && content.bytes().all(|byte| byte == mark);
+                    if closes { Within::Text } else { within }
+                }
+                Within::Until(end_mark) if content.contains(end_mark) => Within::Text,
+                Within::Until(_) => within,
+                Within::Text if content.is_empty() => within,
+                Within::Text
+                    if is_indented && !after_text && !(in_list && opens_fence(content)) =>
+                {
+                    within
+                }
+                Within::Text => {
+                    let item = list::marker(content).ok().map(|(rest, _)| trim_blanks(rest));
+                    in_list = item.is_some() || (in_list && !indent.is_empty());
+                    if prefix.contains("G>") && !after_text {
+                        self.add(line::GENERIC_BOX);
+                    }
+                    self.opening(item.unwrap_or(content), after_text, source, end).unwrap_or_else(
+                        || {
+                            is_prose = self.read_line(content, after_text);
+                            Within::Text
+                        },
+                    )
+                }
+            };
+            self.wrapping.read(line, is_prose.then_some(content));
+            (start, after_text) = (next, is_prose);
+        }
+        self.wrapping.read("", None);
+    }
+
+    /// What a line opens whose inside is no evidence.
+    fn opening(
+        &mut self,
+        content: &str,
+        after_text: bool,
+        source: Source,
+        end: usize,
+    ) -> Option<Within> {
+        if let Ok((_, (mark, length, info))) = opening_fence(content) {
+            line::of_fence(info).into_iter().for_each(|sign| self.add(sign));
+            return Some(Within::Fence(mark, length));
+        }
+        if content.starts_with("<!--") && !content.contains("-->") {
+            return Some(Within::Until("-->"));
+        }
+        // Hyphens are no evidence: they also fence the front matter of a blog post.
+        let fence = poetry::fence(content).filter(|fence| !after_text && fence.starts_with('_'))?;
+        poetry::is_snug(source, end, poetry::last_line(fence, source, end)?).then(|| {
+            self.add(line::POETRY);
+            Within::Until(fence)
+        })
+    }
+
+    /// Returns whether the line is prose.
+    fn read_line(&mut self, content: &str, after_text: bool) -> bool {
+        if let Ok((_, (level, _))) = atx_heading(content) {
+            self.read_heading(level, content);
+            return false;
+        }
+        if let Ok((_, (1, text))) = spaceless_heading(content) {
+            let is_title =
+                !text.starts_with(|c: char| c.is_lowercase() || c.is_ascii_punctuation());
+            self.spaceless_chapters += usize::from(is_title && !after_text && !text.ends_with('.'));
+        }
+        let is_page_break = !after_text && older_directive::page_break(content).is_ok();
+        if let Some(sign) = line::of_block(content).or(is_page_break.then_some(line::PAGE_BREAK)) {
+            self.add(sign);
+            return false;
+        }
+        line::of_text(content, |sign| self.add(sign));
+        !content.starts_with(['{', '|', '#', '<', '=']) && !content.starts_with("![")
+    }
+
+    fn read_heading(&mut self, level: usize, content: &str) {
+        let (text, id) = split_id(content);
+        let is_closed = closed_part(content).is_some();
+        if id.is_some() {
+            self.add(line::HEADING_ID);
+        }
+        // A part is followed by a chapter, and a chapter with closing marks by anything else.
+        if self.after_closed_chapter && level == 1 && !is_closed {
+            self.add(line::CLOSED_PART);
+        }
+        self.after_closed_chapter = is_closed;
+        self.chapters += usize::from(level == 1);
+        self.closed_headings += usize::from(level > 1 && text.ends_with("##"));
+    }
+}
+
+fn opens_fence(content: &str) -> bool {
+    opening_fence(content).is_ok()
+}
