@@ -145,8 +145,12 @@ impl Lowerer<'_, '_> {
         if is_part_of_file && !self.reader.repeat(listing.text().len(), place) {
             return None;
         }
-        let format = if resource.kind == ResourceType::Code { &*resource.format } else { "guess" };
-        Some(self.listing(listing.with_language(format, location(resource)), span))
+        let format = match &self.draft.settings.code_language {
+            Some(default) if !resource.format_stated && resource.format == "guess" => default,
+            _ => &*resource.format,
+        };
+        let listing = listing.with_language(format, location(resource));
+        Some(self.listing(listing, span))
     }
 
     /// Source that could not be made into what it stands for.

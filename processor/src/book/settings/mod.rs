@@ -33,14 +33,8 @@ const UNKNOWN_LANGUAGE: Code =
     Code::warning("unknown-language", "give an ISO 639-3 code such as `deu`, or a BCP 47 tag");
 
 /// The settings that the grammar reads and checks.
-const OF_THE_GRAMMAR: &[&str] = &[
-    "alt-title",
-    "default-code-language",
-    "italicize-underlines",
-    "smart-punctuation",
-    "soft-breaks",
-    "two-space-hack",
-];
+const OF_THE_GRAMMAR: &[&str] =
+    &["alt-title", "italicize-underlines", "smart-punctuation", "soft-breaks", "two-space-hack"];
 const OF_COURSES: &[&str] = &[
     "course-attempts",
     "course-completeness",
@@ -63,6 +57,8 @@ pub(super) struct Settings {
     pub sections: HeadingFormat,
     pub figures: FigureSettings,
     pub notes: NoteSettings,
+    /// The language of code whose format would be guessed.
+    pub code_language: Option<String>,
     /// In points.
     pub column_spacing: Option<f32>,
     /// `None` goes by the height of each formula.
@@ -101,6 +97,7 @@ impl Settings {
             sections,
             figures: FigureSettings::read(fields),
             notes: NoteSettings::read(fields),
+            code_language: fields.text("default-code-language"),
             column_spacing: fields.length("default-table-column-spacing", 1.0, 0.0..=144.0),
             math_strike: fields.choice("strikethrough-format", &strikes).flatten(),
             validate: fields.switch("validate").unwrap_or(true),
