@@ -13,6 +13,7 @@
 //!
 //! [`rjson`], [`attributes`] and [`resource`] offer parts of the syntax as nom parsers.
 
+mod attributed;
 pub mod attributes;
 mod behavior;
 mod block;
@@ -25,6 +26,7 @@ mod leaf;
 mod lexeme;
 mod limits;
 mod located;
+mod mde;
 mod options;
 mod parser;
 mod preamble;

@@ -139,10 +139,12 @@ fn start<'a>(
 ) -> (Session<'a>, Vec<Diagnostic>) {
     let mut behavior = dialect.defaults;
     behavior.keep_raw_html = options.keeps_raw_html();
-    let wrong_values = behavior.apply(options.over(settings).settings());
+    let settings = options.over(settings).settings().clone();
+    let wrong_values = behavior.apply(&settings);
     let fits = |text: &&str| text.len() <= MAX_TEXT_BYTES;
     let readable: Vec<_> = texts.iter().map(|text| if fits(text) { *text } else { "" }).collect();
     let mut session = Session::new(&readable, dialect.rules, behavior);
+    session.settings = settings;
     for (file, _) in texts.iter().enumerate().filter(|(_, text)| !fits(text)) {
         session.report_in(file, TEXT_TOO_LARGE.at(Span::default(), "the text is over 1 GiB"));
     }

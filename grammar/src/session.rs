@@ -1,5 +1,6 @@
 //! What all rules share while one book is parsed.
 
+use std::any::Any;
 use std::borrow::Cow;
 
 use crate::behavior::Behavior;
@@ -9,8 +10,8 @@ use crate::leaf::book_section::Sections;
 use crate::limits::{self, EXPANSION_TOO_LARGE, MAX_DIAGNOSTICS_PER_FILE, TOO_MANY_DIAGNOSTICS};
 use crate::rules::{Grammar, Rule};
 use crate::text::{Source, Text};
-use crate::tree::Span;
-use crate::{Code, Diagnostic, Severity};
+use crate::tree::{Attributes, Block, BlockKind, Span};
+use crate::{Code, Diagnostic, Settings, Severity};
 
 pub(crate) struct Session<'a> {
     pub(crate) grammar: Grammar,
@@ -21,6 +22,11 @@ pub(crate) struct Session<'a> {
     pub(crate) definitions: Definitions<'a>,
     pub(crate) sections: Sections,
     pub(crate) buffers: Buffers<'a>,
+    /// The document's settings, with the caller's over them.
+    pub(crate) settings: Settings,
+    /// Blocks that were written inside another. They follow the next one that is built.
+    pub(crate) displaced: Vec<Block<'a>>,
+    memories: Vec<Box<dyn Any>>,
     sources: Vec<Source<'a>>,
     reports: Vec<Report>,
     /// `None` once it is spent.
@@ -45,6 +51,9 @@ impl<'a> Session<'a> {
             definitions: Definitions::default(),
             sections: Sections::default(),
             buffers: Buffers::default(),
+            settings: Settings::default(),
+            displaced: Vec::new(),
+            memories: Vec::new(),
             reports: vec![Report::default(); sources.len()],
             sources,
             expansion_left: Some(limits::expansion_budget(texts.iter().map(|it| it.len()).sum())),
@@ -53,6 +62,35 @@ impl<'a> Session<'a> {
 
     pub(crate) fn enter(&mut self, file: usize) {
         (self.file, self.source) = (file, self.sources[file]);
+    }
+
+    /// The text of every file.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = &'a str> {
+        self.sources.iter().map(|source| source.text)
+    }
+
+    /// What a rule keeps for the whole book, in a type of its own.
+    pub(crate) fn memory<T: Any + Default>(&mut self) -> &mut T {
+        let index = self.memories.iter().position(|memory| memory.is::<T>()).unwrap_or_else(|| {
+            self.memories.push(Box::<T>::default());
+            self.memories.len() - 1
+        });
+        self.memories[index].downcast_mut().expect("it was found by its type")
+    }
+
+    /// Lets the rules revise a block that lies in `depth` containers.
+    #[inline]
+    pub(crate) fn finish(&mut self, block: &mut Block<'a>, depth: usize) {
+        for rule in 0..self.grammar.finishes.len() {
+            self.grammar.finishes[rule](block, depth, self);
+        }
+    }
+
+    /// A block that a rule makes inside another, revised as any block is.
+    pub(crate) fn finished(&mut self, kind: BlockKind<'a>, span: Span) -> Block<'a> {
+        let mut block = Block { kind, attributes: Attributes::default(), span };
+        self.finish(&mut block, 1);
+        block
     }
 
     /// A stretch of the current file that lies within one line.

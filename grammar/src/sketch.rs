@@ -113,6 +113,7 @@ fn inline(node: &Inline) -> String {
     let list = attributes(&node.attributes);
     match &node.kind {
         InlineKind::Text { text } => text.to_string(),
+        InlineKind::Abbreviation { text, meaning } => format!("abbreviation[{meaning}]({text})"),
         InlineKind::LineBreak => "<br>".into(),
         InlineKind::Code { text } => format!("code{list}({text})"),
         InlineKind::Styled { style, content } => {

@@ -41,7 +41,8 @@ impl<'a> Level<'a> {
         drafts: &Drafts,
         session: &mut Session<'a>,
     ) -> Option<Block<'a>> {
-        while self.blocks.is_empty() && self.step(drafts, session) {}
+        // The last block is held back, as a later line may still add to it.
+        while self.blocks.len() < 2 && self.step(drafts, session) {}
         (!self.blocks.is_empty()).then(|| self.blocks.remove(0))
     }
 
@@ -106,10 +107,16 @@ impl<'d, 'a> Builder<'d, '_, 'a> {
     #[inline]
     pub(crate) fn push(&mut self, kind: BlockKind<'a>, span: Span) {
         let mut block = Block { kind, attributes: self.take_attributes(), span };
-        for rule in 0..self.session.grammar.finishes.len() {
-            self.session.grammar.finishes[rule](&mut block, self.level.depth, self.session);
-        }
+        self.session.finish(&mut block, self.level.depth);
         self.level.blocks.push(block);
+        if !self.session.displaced.is_empty() {
+            self.level.blocks.append(&mut self.session.displaced);
+        }
+    }
+
+    /// The sibling that was pushed last.
+    pub(crate) fn last_built(&mut self) -> Option<&mut Block<'a>> {
+        self.level.blocks.last_mut()
     }
 
     /// Adds one of a container's [`Self::children`] here instead.

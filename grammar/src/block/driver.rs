@@ -14,8 +14,10 @@ pub(crate) fn draft(mut start: usize, session: &mut Session) -> Drafts {
     let mut opening = Opening::new(session);
     while start < source.text.len() {
         let (end, next) = source.line_end(start);
+        let last_taken = opening.drafts.drafts.last().map_or(0, |draft| draft.last_line);
+        let line = Line::new(source.text, start, end).below(opening.line_number - last_taken);
         opening.line_number += 1;
-        opening.read_line(Line::new(source.text, start, end));
+        opening.read_line(line);
         start = opening.take_plain_lines(next);
     }
     opening.close_to(0);

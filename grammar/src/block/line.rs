@@ -17,6 +17,7 @@ pub(crate) struct Line<'a> {
     inside_tab: bool,
     content_start: usize,
     content_column: usize,
+    blank_lines_above: u32,
 }
 
 impl<'a> Line<'a> {
@@ -29,6 +30,7 @@ impl<'a> Line<'a> {
             inside_tab: false,
             content_start: start,
             content_column: 0,
+            blank_lines_above: 0,
         };
         line.find_content();
         line
@@ -46,6 +48,16 @@ impl<'a> Line<'a> {
             start += 1;
         }
         (self.content_start, self.content_column) = (start, column);
+    }
+
+    #[inline]
+    pub(super) fn below(self, blank_lines_above: u32) -> Self {
+        Self { blank_lines_above, ..self }
+    }
+
+    /// The lines since the last that a leaf took or a block opened on. A fence takes blank ones.
+    pub(crate) fn blank_lines_above(&self) -> u32 {
+        self.blank_lines_above
     }
 
     /// The columns of white space before the content.

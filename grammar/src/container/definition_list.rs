@@ -25,20 +25,36 @@ fn marker(input: &str) -> Lexed<'_, char> {
 /// A paragraph that a definition turned out to follow.
 pub(crate) struct Term;
 
-pub(crate) struct Details(Hanging);
+/// One definition, with what holds its later lines.
+pub(crate) struct Details(pub(crate) Box<dyn Indent>);
 
 fn open(line: &mut Line, opening: &mut Opening) -> Option<Opened> {
     let (rest, _) = marker(line.content()).ok()?;
-    let previous = opening.previous()?;
-    if previous.as_a::<Details>().is_none() {
-        let may_be_term = match opening.blank_lines_after(previous) {
-            0 => opening.interrupted().is_some(),
-            1 => previous.is_one_line(),
-            _ => false,
-        };
-        (may_be_term && opening.convert_paragraph(Box::new(Term))).then_some(())?;
+    follows_term(opening)
+        .then(|| Opened::Container(Box::new(Details(Box::new(Hanging::after_marker(line, rest))))))
+}
+
+/// Whether another definition precedes, or a paragraph that has now been made a term.
+pub(crate) fn follows_term(opening: &mut Opening) -> bool {
+    let Some(previous) = opening.previous() else { return false };
+    let may_be_term = match opening.blank_lines_after(previous) {
+        0 => opening.interrupted().is_some(),
+        1 => previous.is_one_line(),
+        _ => false,
+    };
+    previous.as_a::<Details>().is_some()
+        || (may_be_term && opening.convert_paragraph(Box::new(Term)))
+}
+
+/// How a definition takes its indentation off a later line.
+pub(crate) trait Indent {
+    fn resume(&mut self, line: &mut Line, progress: Progress) -> Resume;
+}
+
+impl Indent for Hanging {
+    fn resume(&mut self, line: &mut Line, progress: Progress) -> Resume {
+        Self::resume(*self, line, progress)
     }
-    Some(Opened::Container(Box::new(Details(Hanging::after_marker(line, rest)))))
 }
 
 impl Construct for Details {

@@ -32,14 +32,14 @@ pub(crate) fn delimiter(input: &str) -> Lexed<'_, Delimiter> {
 }
 
 impl Marker {
-    fn continues(self, first: Self) -> bool {
+    pub(crate) fn continues(self, first: Self) -> bool {
         match (self, first) {
             (Self::Number(_, own), Self::Number(_, theirs)) => own == theirs,
             _ => self == first,
         }
     }
 
-    fn numbering(self) -> Option<Numbering> {
+    pub(crate) fn numbering(self) -> Option<Numbering> {
         let Self::Number(start, delimiter) = self else { return None };
         Some(Numbering { start, style: NumberStyle::Decimal, delimiter, reversed: false })
     }

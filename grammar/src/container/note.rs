@@ -14,6 +14,7 @@ use crate::definitions::Note;
 use crate::lexeme::link::fold_label;
 use crate::lexeme::{Lexed, bytes_while1};
 use crate::rules::Rule;
+use crate::session::Session;
 use crate::tree::{BlockKind, NoteKind, Span};
 
 pub(crate) const NOTE: Rule = Rule::block("[", open);
@@ -39,13 +40,19 @@ fn open(line: &mut Line, opening: &mut Opening) -> Option<Opened> {
     let (session, label) = (&mut *opening.session, line.span_of(written));
     let key = Note::key(kind, &fold_label(&session.text(label)));
     let span = Span::new(line.content_start(), label.end() + 1);
-    if !session.definitions.notes.define(key, session.file, Note { span, is_used: false }) {
-        let message = format!("`{written}` is already a note in this file; this text is left out");
-        session.report(DUPLICATE_NOTE, span, message);
-    }
+    define(key, span, session);
     line.skip_to(rest);
     line.skip_indent();
     Some(Opened::Container(Box::new(NoteText { kind, label })))
+}
+
+/// Makes the note whose tag is at `span` known to the whole book.
+pub(crate) fn define(key: String, span: Span, session: &mut Session) {
+    if !session.definitions.notes.define(key, session.file, Note { span, is_used: false }) {
+        let tag = session.text(span);
+        let message = format!("`{}` is already a note in this file; this text is left out", &*tag);
+        session.report(DUPLICATE_NOTE, span, message);
+    }
 }
 
 impl Construct for NoteText {

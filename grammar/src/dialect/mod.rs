@@ -1,8 +1,10 @@
 //! A dialect is a list of rules. This is the one place that knows which has which.
 
 mod commonmark;
+mod commonmark_attributes;
 mod detect;
 mod markua;
+mod mde;
 mod name;
 mod older;
 
@@ -29,6 +31,8 @@ impl Dialect {
             Self::Markua010 => older::MARKUA_010,
             Self::Lfm => older::LFM,
             Self::CommonMark => commonmark::COMMONMARK,
+            Self::CommonMarkAttributes => commonmark_attributes::COMMONMARK_ATTRIBUTES,
+            Self::Mde => mde::MDE,
         }
     }
 }

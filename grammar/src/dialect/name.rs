@@ -16,12 +16,23 @@ pub enum Dialect {
     Lfm,
     /// CommonMark 0.31.2.
     CommonMark,
+    /// CommonMark with the Attributes extension that was proposed in 2014.
+    CommonMarkAttributes,
+    /// Markdown Extended 1.0.0-alpha.
+    Mde,
 }
 
 impl Dialect {
     /// Every dialect.
-    pub const ALL: &[Self] =
-        &[Self::Markua030, Self::Markua031, Self::Markua010, Self::Lfm, Self::CommonMark];
+    pub const ALL: &[Self] = &[
+        Self::Markua030,
+        Self::Markua031,
+        Self::Markua010,
+        Self::Lfm,
+        Self::CommonMark,
+        Self::CommonMarkAttributes,
+        Self::Mde,
+    ];
 
     /// The name that the command line uses, such as `markua-0.30`.
     pub fn name(self) -> &'static str {
@@ -31,6 +42,8 @@ impl Dialect {
             Self::Markua010 => "markua-0.10",
             Self::Lfm => "lfm",
             Self::CommonMark => "commonmark",
+            Self::CommonMarkAttributes => "commonmark-attributes",
+            Self::Mde => "mde",
         }
     }
 }

@@ -20,7 +20,13 @@ pub(super) struct Mark<'a> {
 pub(super) enum Marked<'a> {
     Node(Inline<'a>),
     Attributes(Attributes<'a>),
+    /// Attributes for an element that ends here. If none does, the stretch is text.
+    Offer(Attributes<'a>),
     Nothing,
+}
+
+fn is_element(inline: &Inline) -> bool {
+    !matches!(inline.kind, InlineKind::Text { .. } | InlineKind::Html { .. })
 }
 
 /// A sort of delimiter: the styles that its widths give, widest first.
@@ -99,6 +105,11 @@ impl<'a> Scanner<'_, 'a> {
         }
         self.stacks.delimiters.truncate(delimiters);
         self.collect(range, marks)
+    }
+
+    /// Marks `range` as the attributes of an element that ends where it starts, if one does.
+    pub(crate) fn offer(&mut self, range: Range<usize>, attributes: Attributes<'a>) -> usize {
+        self.mark(range, 0, Marked::Offer(attributes))
     }
 
     /// Pairs are found innermost first and left to right, so each can be made a node at once.
@@ -180,6 +191,10 @@ impl<'a> Scanner<'_, 'a> {
                 Marked::Attributes(attributes) => {
                     attach(attributes, text.span(start..end), &mut nodes)
                 }
+                Marked::Offer(attributes) => match nodes.last_mut().filter(|it| is_element(it)) {
+                    Some(element) => element.attributes.append(attributes),
+                    None => nodes.push(text.plain(start..end)),
+                },
                 Marked::Nothing => {}
             }
             (position, deepest) = (end, depth.max(deepest));

@@ -1,6 +1,7 @@
 //! `[^label]` and `[^^label]`.
 
 use std::mem;
+use std::ops::Range;
 
 use super::Scanner;
 use crate::Code;
@@ -19,15 +20,18 @@ const UNDEFINED_NOTE: Code = Code::error(
 const REPEATED_NOTE: Code =
     Code::error("repeated-note", "refer to a note once; for more, use a section and crosslinks");
 
+pub(crate) fn report_undefined(scanner: &mut Scanner, tag: Range<usize>) {
+    let message = format!("there is no note `{}`; it is shown as text", &scanner.text[tag.clone()]);
+    scanner.report(UNDEFINED_NOTE, tag, message);
+}
+
 fn read(scanner: &mut Scanner, start: usize) -> Option<usize> {
     let (rest, (kind, written)) = note_tag(scanner.at(start)).ok()?;
     let (tag, label) = (start..scanner.offset_of(rest), fold_label(written));
     let (key, file) = (Note::key(kind, &label), scanner.session.file);
     let Some(note) = scanner.session.definitions.notes.find(&key, file) else {
         if !rest.starts_with('(') {
-            let message =
-                format!("there is no note `{}`; it is shown as text", &scanner.text[tag.clone()]);
-            scanner.report(UNDEFINED_NOTE, tag, message);
+            report_undefined(scanner, tag);
         }
         return None;
     };

@@ -26,7 +26,7 @@ pub(crate) fn line_end(input: &str) -> Lexed<'_, &str> {
     preceded(blanks, alt((tag("\n"), eof))).parse(input)
 }
 
-fn link_definition(input: &str) -> Lexed<'_, (&str, WrittenTarget<'_>)> {
+pub(crate) fn link_definition(input: &str) -> Lexed<'_, (&str, WrittenTarget<'_>)> {
     let title = alt((terminated(title, line_end).map(Some), line_end.map(|_| None)));
     (defined_label, (destination, title)).parse(input)
 }

@@ -233,6 +233,8 @@ pub enum Directive {
     Listings,
     /// `{index}`.
     Index,
+    /// `{% TOC %}` and its kin: a list that stands among the text, not on a page of its own.
+    List(GeneratedList),
     /// `{exercise-answers}`.
     ExerciseAnswers,
     /// `{quiz-answers}`.
@@ -243,6 +245,23 @@ pub enum Directive {
     EndHangingParagraphs,
     /// `{lang-jpn}`: the language from here on, with its code as written.
     Lang(String),
+}
+
+/// A list that is made from the whole book.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum GeneratedList {
+    /// The headings.
+    Contents,
+    /// The figures and tables.
+    Figures,
+    /// The notes of every kind.
+    Notes,
+    /// The glossary notes.
+    Glossary,
+    /// The citation notes.
+    Bibliography,
 }
 
 impl<'a> Block<'a> {

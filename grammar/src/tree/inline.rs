@@ -70,6 +70,14 @@ pub enum InlineKind<'a> {
         /// The code.
         text: Cow<'a, str>,
     },
+    /// A term that the document defines a meaning for.
+    #[non_exhaustive]
+    Abbreviation {
+        /// The term.
+        text: Cow<'a, str>,
+        /// What it stands for. It may be empty.
+        meaning: Box<str>,
+    },
     /// Emphasis or another style around text.
     #[non_exhaustive]
     Styled {
@@ -141,6 +149,11 @@ pub enum NoteKind {
     Footnote,
     /// `[^^label]`.
     Endnote,
+    /// `[^label]` for a note that starts with `glossary:`. It holds one definition list of one
+    /// term, which may have the attribute `sort`.
+    Glossary,
+    /// `[#label]`, a work for the bibliography. Nothing need refer to it.
+    Citation,
 }
 
 /// The words of `content` on one line and without markup, as alt text and tooltips need them.
@@ -153,7 +166,9 @@ pub fn plain_text(content: &[Inline]) -> String {
 fn push_plain_text(content: &[Inline], words: &mut String) {
     for inline in content {
         match &inline.kind {
-            InlineKind::Text { text } | InlineKind::Code { text } => {
+            InlineKind::Text { text }
+            | InlineKind::Code { text }
+            | InlineKind::Abbreviation { text, .. } => {
                 words.extend(text.chars().map(|c| if c == '\n' { ' ' } else { c }));
             }
             InlineKind::Html { html } => words.push_str(html),

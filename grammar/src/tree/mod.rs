@@ -13,7 +13,8 @@ use serde::Serialize;
 
 pub use attributes::{Attribute, Attributes, CrossReference, IndexEntry};
 pub use block::{
-    Block, BlockKind, Definition, Delimiter, Directive, HeadingRole, Item, NumberStyle, Numbering,
+    Block, BlockKind, Definition, Delimiter, Directive, GeneratedList, HeadingRole, Item,
+    NumberStyle, Numbering,
 };
 pub use inline::{Inline, InlineKind, NoteKind, Style, plain_text};
 pub use quiz::{

@@ -14,6 +14,15 @@ impl Writer<'_, '_> {
                     self.text(text);
                     self.push("</code>");
                 }
+                InlineKind::Abbreviation { text, meaning, .. } => {
+                    self.push("<abbr");
+                    if !meaning.is_empty() {
+                        self.attribute("title", meaning);
+                    }
+                    self.push(">");
+                    self.text(text);
+                    self.push("</abbr>");
+                }
                 InlineKind::Styled { style, content, .. } => {
                     self.element(element_name(*style), content, attributes);
                 }

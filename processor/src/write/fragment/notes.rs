@@ -14,10 +14,15 @@ pub(super) struct Notes<'a> {
     texts: HashMap<Key, Vec<Block<'a>>>,
     numbers: HashMap<Key, usize>,
     referred: Vec<Key>,
+    /// Citation notes, which are listed even if nothing refers to them.
+    works: Vec<Key>,
 }
 
 impl<'a> Notes<'a> {
     pub(super) fn define(&mut self, kind: NoteKind, label: &str, blocks: &[Block<'a>]) {
+        if kind == NoteKind::Citation {
+            self.works.push((kind, label.to_owned()));
+        }
         self.texts.entry((kind, label.to_owned())).or_insert_with(|| blocks.to_vec());
     }
 }
@@ -38,20 +43,40 @@ impl Writer<'_, '_> {
     }
 
     pub(super) fn note_lists(&mut self) {
-        if self.notes.referred.is_empty() {
+        if self.notes.referred.is_empty() && self.notes.works.is_empty() {
             return;
         }
         self.push("<section class=\"notes\" role=\"doc-endnotes\">\n<ol>\n");
+        let mut works = std::mem::take(&mut self.notes.works).into_iter();
         // A note may refer to further notes, which lengthens the list.
-        let mut number = 0;
-        while let Some(key) = self.notes.referred.get(number) {
-            number += 1;
-            let class = if key.0 == NoteKind::Endnote { "endnote" } else { "footnote" };
+        for number in 1.. {
+            let is_referred = number <= self.notes.referred.len();
+            if !is_referred {
+                let Some(work) = works.find(|it| !self.notes.numbers.contains_key(it)) else {
+                    break;
+                };
+                self.notes.numbers.insert(work.clone(), number);
+                self.notes.referred.push(work);
+            }
+            let key = &self.notes.referred[number - 1];
+            let class = class_of(key.0);
             let blocks = self.notes.texts.remove(key).unwrap_or_default();
             self.push(&format!("<li id=\"note:{number}\" class=\"{class}\">\n"));
             self.blocks(&blocks, Spacing::Loose);
-            self.push(&format!("<a href=\"#ref:{number}\" role=\"doc-backlink\">↩</a></li>\n"));
+            if is_referred {
+                self.push(&format!("<a href=\"#ref:{number}\" role=\"doc-backlink\">↩</a>"));
+            }
+            self.push("</li>\n");
         }
         self.push("</ol>\n</section>\n");
+    }
+}
+
+fn class_of(kind: NoteKind) -> &'static str {
+    match kind {
+        NoteKind::Endnote => "endnote",
+        NoteKind::Glossary => "glossary",
+        NoteKind::Citation => "citation",
+        _ => "footnote",
     }
 }
