@@ -1,7 +1,5 @@
 //! Listings. Their long lines are wrapped here, so that each continuation can be marked.
 
-use std::ops::Range;
-
 use super::Composer;
 use crate::book::model::{Change, Code, CodeLine, TokenKind};
 use crate::write::pdf::fonts::Widths;
@@ -13,9 +11,19 @@ const SMALLEST_SCALE: f64 = 0.82;
 /// Of the template's `wrapped` arrow, in ems.
 const ARROW_WIDTH: f64 = 1.2;
 /// A listing of no more lines than this is kept on one page.
-const SHORT_LISTING: f64 = 8.0;
+const SHORT_LISTING: usize = 8;
+/// The time that Typst takes for a paragraph grows with the square of its tokens.
+const ROWS_AT_ONCE: usize = 60;
 
 type Characters = Vec<(char, TokenKind)>;
+
+/// A line of code, or as much of one as fits across the page.
+struct Row<'a> {
+    line: &'a CodeLine,
+    characters: &'a [(char, TokenKind)],
+    /// If it continues the row above, by how many spaces it is indented.
+    indent: Option<usize>,
+}
 
 impl Composer<'_> {
     pub(super) fn listing(&mut self, code: &Code) {
@@ -32,41 +40,41 @@ impl Composer<'_> {
         let size = (room / (gutter_width + longest) - 0.01).clamp(SMALLEST_SCALE * usual, usual);
         let ems = room / size - gutter_width;
 
-        let rows: f64 = lines.iter().map(|line| (width(line, widths) / ems).ceil().max(1.0)).sum();
-        let is_short = rows <= SHORT_LISTING && 4.0 * size * rows <= self.style.text_height;
-        let lines: Vec<_> = code.lines.iter().zip(&lines).collect();
+        let rows: Vec<Row> = code
+            .lines
+            .iter()
+            .zip(&lines)
+            .flat_map(|(line, characters)| rows(line, characters, widths, ems))
+            .collect();
+        let is_short =
+            rows.len() <= SHORT_LISTING && 4.0 * size * rows.len() as f64 <= self.style.text_height;
         self.call(&format!("listing({},{is_short},", Points(size)), |this| {
-            for run in lines.chunk_by(|(one, _), (other, _)| one.change == other.change) {
-                let opening = match run[0].0.change {
+            let runs = rows.chunk_by(|one, other| one.line.change == other.line.change);
+            for run in runs.flat_map(|run| run.chunks(ROWS_AT_ONCE)) {
+                let opening = match run[0].line.change {
                     Some(Change::Inserted) => "inserted(",
                     Some(Change::Deleted) => "deleted(",
                     None => "par(",
                 };
-                this.call(opening, |this| {
-                    for (line, characters) in run {
-                        this.code_line(line, characters, gutter, ems);
-                    }
-                });
+                this.call(opening, |this| run.iter().for_each(|row| this.code_row(row, gutter)));
             }
         });
     }
 
-    fn code_line(&mut self, line: &CodeLine, characters: &Characters, gutter: usize, ems: f64) {
-        if let Some(number) = line.number {
-            emit!(self, "line-number(\"{number:>digits$}  \");", digits = gutter - 2);
-        }
-        let (indent, rows) = wrap(characters, &self.style.code, ems);
-        for (index, row) in rows.into_iter().enumerate() {
-            if index > 0 {
-                emit!(self, "\"{}\";wrapped;", " ".repeat(gutter + indent));
+    fn code_row(&mut self, row: &Row, gutter: usize) {
+        match (row.indent, row.line.number) {
+            (Some(indent), _) => emit!(self, "\"{}\";wrapped;", " ".repeat(gutter + indent)),
+            (None, Some(number)) => {
+                emit!(self, "line-number(\"{number:>digits$}  \");", digits = gutter - 2);
             }
-            if line.change == Some(Change::Deleted) {
-                self.call("strike(", |this| this.tokens(&characters[row]));
-            } else {
-                self.tokens(&characters[row]);
-            }
-            emit!(self, "\"\\n\";");
+            (None, None) => {}
         }
+        if row.line.change == Some(Change::Deleted) {
+            self.call("strike(", |this| this.tokens(row.characters));
+        } else {
+            self.tokens(row.characters);
+        }
+        emit!(self, "\"\\n\";");
     }
 
     fn tokens(&mut self, characters: &[(char, TokenKind)]) {
@@ -101,22 +109,28 @@ fn width(characters: &[(char, TokenKind)], widths: &Widths) -> f64 {
     characters.iter().map(|(character, _)| widths.of(*character)).sum()
 }
 
-/// Cuts a line into rows no wider than `ems`. Also returns the indent of all rows but the first.
-fn wrap(line: &[(char, TokenKind)], widths: &Widths, ems: f64) -> (usize, Vec<Range<usize>>) {
+/// Cuts a line into rows no wider than `ems`.
+fn rows<'a>(
+    line: &'a CodeLine,
+    characters: &'a Characters,
+    widths: &Widths,
+    ems: f64,
+) -> Vec<Row<'a>> {
     let space = widths.of(' ');
-    let spaces = line.iter().take_while(|(character, _)| *character == ' ').count();
+    let spaces = characters.iter().take_while(|(character, _)| *character == ' ').count();
     let indent = spaces.min((ems / 3.0 / space) as usize);
     let mut rows = Vec::new();
     let (mut start, mut room) = (0, ems);
     loop {
-        let rest = &line[start..];
+        let rest = &characters[start..];
+        let row = |characters| Row { line, characters, indent: (start > 0).then_some(indent) };
         let overflows = |(character, _): &(char, TokenKind)| {
             room -= widths.of(*character);
             room < 0.0
         };
         let Some(fitting) = rest.iter().position(overflows) else {
-            rows.push(start..line.len());
-            return (indent, rows);
+            rows.push(row(rest));
+            return rows;
         };
         let last_after = |is_good: fn(char) -> bool, earliest: usize| {
             (earliest + 1..=fitting).rev().find(|&end| is_good(rest[end - 1].0))
@@ -126,7 +140,7 @@ fn wrap(line: &[(char, TokenKind)], widths: &Widths, ems: f64) -> (usize, Vec<Ra
                 last_after(|before| !before.is_alphanumeric() && before != '_', fitting / 3)
             })
             .unwrap_or(fitting.max(1));
-        rows.push(start..start + length);
+        rows.push(row(&rest[..length]));
         start += length;
         room = ems - indent as f64 * space - ARROW_WIDTH;
     }

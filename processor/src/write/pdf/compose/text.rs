@@ -69,6 +69,8 @@ impl Composer<'_> {
         self.need_glyphs(text);
         let line = FULL_LINE * self.room.width / self.room.size;
         let width = |text: &str| scale * widths.of_text(text.trim_end());
+        // Few enough letters to fill a line well. Each break costs Typst time, so no fewer.
+        let step = ((line / 4.0) as usize).max(1);
         let (mut written, mut position) = (0, 0);
         let mut allow_break = |this: &mut Self, position: usize| {
             this.string(&text[written..position]);
@@ -78,7 +80,8 @@ impl Composer<'_> {
         };
         for word in text.split_inclusive(ends_word) {
             let is_long = width(word) > LONGEST_WORD.min(line);
-            let parts = if is_long { parts(word, |part| width(part) > line) } else { vec![word] };
+            let parts =
+                if is_long { parts(word, step, |part| width(part) > line) } else { vec![word] };
             for (index, part) in parts.into_iter().enumerate() {
                 let overflows = self.unbroken > 0.0 && self.unbroken + width(part) > line;
                 if index > 0 || (overflows && !part.trim().is_empty()) {
@@ -152,8 +155,8 @@ fn with_single_spaces(text: &str) -> String {
 }
 
 /// A long word, cut after its punctuation. What is still too long is cut at its capitals, and
-/// failing that anywhere.
-fn parts(word: &str, is_too_long: impl Fn(&str) -> bool) -> Vec<&str> {
+/// failing that after every `step` letters.
+fn parts(word: &str, step: usize, is_too_long: impl Fn(&str) -> bool) -> Vec<&str> {
     let after_punctuation =
         |before: char, after: char| "/\\._-,;:=&?|(>".contains(before) && after.is_alphanumeric();
     let at_capital = |before: char, after: char| before.is_lowercase() && after.is_uppercase();
@@ -162,7 +165,16 @@ fn parts(word: &str, is_too_long: impl Fn(&str) -> bool) -> Vec<&str> {
     for part in cut(word, after_punctuation) {
         let is_identifier = part.len() > 32 || is_too_long(part);
         for part in if is_identifier { cut(part, at_capital) } else { vec![part] } {
-            if is_too_long(part) { parts.extend(cut(part, anywhere)) } else { parts.push(part) }
+            if !is_too_long(part) {
+                parts.push(part);
+                continue;
+            }
+            let mut rest = part;
+            for letters in cut(part, anywhere).chunks(step) {
+                let (piece, after) = rest.split_at(letters.iter().map(|letter| letter.len()).sum());
+                parts.push(piece);
+                rest = after;
+            }
         }
     }
     parts
@@ -192,8 +204,8 @@ mod tests {
 
     #[test]
     fn a_long_word_breaks_at_the_best_places_that_suffice() {
-        let cut = |word| parts(word, |part| part.len() > 9).join(" ");
+        let cut = |word| parts(word, 4, |part| part.len() > 9).join(" ");
         assert_eq!(cut("std::io::readLine()"), "std:: io:: read Line()");
-        assert_eq!(cut("a/bC/0123456789"), "a/ bC/ 0 1 2 3 4 5 6 7 8 9");
+        assert_eq!(cut("a/bC/0123456789"), "a/ bC/ 0123 4567 89");
     }
 }
