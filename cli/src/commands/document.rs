@@ -35,20 +35,11 @@ pub struct Document<'a> {
 impl Input {
     /// `None` is standard input.
     pub fn path(&self) -> Option<&Path> {
-        self.file.as_deref().filter(|path| *path != Path::new("-"))
+        self.file.as_deref().and_then(unless_stdin)
     }
 
     pub fn read(&self) -> Result<Vec<u8>, Failure> {
-        let bytes = match self.path() {
-            Some(path) => {
-                File::open(path).and_then(|file| read_within_limit(&file, file.metadata()?.len()))
-            }
-            None => read_within_limit(io::stdin(), 0),
-        };
-        bytes.map_err(|error| {
-            let message = format!("cannot read `{}`: {error}", self.name().display());
-            Failure::new(CANNOT_READ, self.name(), message)
-        })
+        read(self.path(), CANNOT_READ)
     }
 
     pub fn decode<'a>(&'a self, bytes: &'a [u8]) -> Document<'a> {
@@ -59,8 +50,32 @@ impl Input {
     }
 
     fn name(&self) -> &Path {
-        self.path().unwrap_or(Path::new("<stdin>"))
+        name(self.path())
     }
+}
+
+/// `None` for `-`, which stands for standard input.
+pub fn unless_stdin(path: &Path) -> Option<&Path> {
+    (path != Path::new("-")).then_some(path)
+}
+
+/// What messages call a file, or standard input.
+pub fn name(path: Option<&Path>) -> &Path {
+    path.unwrap_or(Path::new("<stdin>"))
+}
+
+/// The bytes of a file, or of standard input.
+pub fn read(path: Option<&Path>, failure: Code) -> Result<Vec<u8>, Failure> {
+    let bytes = match path {
+        Some(path) => {
+            File::open(path).and_then(|file| read_within_limit(&file, file.metadata()?.len()))
+        }
+        None => read_within_limit(io::stdin(), 0),
+    };
+    bytes.map_err(|error| {
+        let message = format!("cannot read `{}`: {error}", name(path).display());
+        Failure::new(failure, name(path), message)
+    })
 }
 
 fn read_within_limit(source: impl Read, expected: u64) -> io::Result<Vec<u8>> {

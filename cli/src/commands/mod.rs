@@ -9,6 +9,7 @@ mod document;
 mod html;
 mod init;
 mod man;
+mod mark;
 mod serve;
 
 use clap::Subcommand;
@@ -21,6 +22,7 @@ pub enum Command {
     Serve(serve::Serve),
     Build(build::Build),
     Check(check::Check),
+    Mark(mark::Mark),
     Html(html::Html),
     Ast(ast::Ast),
     Completions(completions::Completions),
@@ -34,6 +36,7 @@ impl Command {
             Self::Serve(command) => command.run(reporter),
             Self::Build(command) => command.run(reporter),
             Self::Check(command) => command.run(reporter),
+            Self::Mark(command) => command.run(reporter),
             Self::Html(command) => command.run(reporter),
             Self::Ast(command) => command.run(reporter),
             Self::Completions(command) => command.run(),

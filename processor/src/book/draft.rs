@@ -8,6 +8,7 @@ use super::model::{
     Asset, AssetId, Block, BlockKind, Caption, Chapter, Embed, Id, Inline, Matter, NoteKind, Place,
     Words,
 };
+use super::quiz::Quiz;
 use super::settings::Settings;
 use super::walk;
 use crate::Edition;
@@ -41,6 +42,8 @@ pub(crate) struct Draft {
     /// The id of the table of contents, unless the author has used it.
     pub(super) contents_id: Option<Id>,
     pub(super) names: Names,
+    /// In reading order.
+    pub quizzes: Vec<Arc<Quiz>>,
 }
 
 /// A directive such as `{toc}`.

@@ -104,7 +104,8 @@ impl<'t> Selection<'t> {
                     }
                     included
                 }
-                Step::Block(..) | Step::Directive(Directive::Pagebreak, _) => {
+                Step::Block(..)
+                | Step::Directive(Directive::Pagebreak | Directive::QuizAnswers, _) => {
                     open.last().map_or(default, |it| it.included)
                 }
                 Step::Directive(..) => true,

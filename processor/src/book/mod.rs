@@ -9,6 +9,7 @@ mod ids;
 mod lower;
 pub(crate) mod model;
 pub(crate) mod numerals;
+pub(crate) mod quiz;
 mod resolve;
 pub(crate) mod settings;
 mod source;

@@ -1,14 +1,14 @@
 //! A walk over the grammar's tree.
 
 use markua_grammar::tree::{
-    Attributes, Block, BlockKind, Content, Inline, InlineKind, Item, Resource,
+    Attributes, Block, BlockKind, Content, Inline, InlineKind, Item, QuizPart, Resource,
 };
 
 #[derive(Clone, Copy)]
 pub(super) enum Node<'t> {
     Block(&'t Block<'t>),
     Inline(&'t Inline<'t>),
-    /// The attribute list of a term in a definition list.
+    /// The attribute list of a term in a definition list, or of a question.
     Term(&'t Attributes<'t>),
 }
 
@@ -49,7 +49,24 @@ pub(super) fn walk<'t>(block: &'t Block<'t>, visit: &mut impl FnMut(Node<'t>)) {
                 walk_items(&definition.details, visit);
             }
         }
+        BlockKind::Quiz(quiz) => quiz.parts.iter().for_each(|part| walk_quiz_part(part, visit)),
         BlockKind::Resource(resource) => walk_resource(resource, visit),
+        _ => {}
+    }
+}
+
+fn walk_quiz_part<'t>(part: &'t QuizPart<'t>, visit: &mut impl FnMut(Node<'t>)) {
+    match part {
+        QuizPart::Block(block) => walk(block, visit),
+        QuizPart::Question(question) => {
+            visit(Node::Term(&question.attributes));
+            let choices = question.choices.iter().flat_map(|choice| &choice.blocks);
+            let shown = question.blocks.iter().chain(choices);
+            shown
+                .chain(&question.hint)
+                .chain(&question.written_answer)
+                .for_each(|it| walk(it, visit));
+        }
         _ => {}
     }
 }

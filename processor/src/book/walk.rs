@@ -16,7 +16,10 @@ pub(super) fn children(block: &mut Block, visit: &mut dyn FnMut(&mut Vec<Block>)
     match &mut block.kind {
         BlockKind::List { items: list, .. } => items(list),
         BlockKind::Definitions(list) => list.iter_mut().for_each(|it| items(&mut it.details)),
-        BlockKind::Quote(blocks) | BlockKind::Aside(blocks) | BlockKind::Blurb { blocks, .. } => {
+        BlockKind::Quote(blocks)
+        | BlockKind::Aside(blocks)
+        | BlockKind::Quiz(_, blocks)
+        | BlockKind::Blurb { blocks, .. } => {
             visit(blocks);
         }
         BlockKind::Figure(figure) => {

@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::options::{UnknownName, by_name};
+use crate::book::Draft;
 use crate::book::model::{Book, Medium};
 use crate::diagnostic::Diagnostics;
 #[cfg(feature = "pdf")]
@@ -34,6 +35,8 @@ pub enum Format {
     Docx,
     /// `book.icml`, for InDesign. It needs pandoc installed.
     Icml,
+    /// `course.json`, for a learning platform. It holds the answers to quizzes.
+    Course,
 }
 
 impl Format {
@@ -47,6 +50,7 @@ impl Format {
         Self::Pandoc,
         Self::Docx,
         Self::Icml,
+        Self::Course,
     ];
 
     /// The name that the command line uses, such as `epub`.
@@ -60,6 +64,7 @@ impl Format {
             Self::Pandoc => "pandoc",
             Self::Docx => "docx",
             Self::Icml => "icml",
+            Self::Course => "course",
         }
     }
 
@@ -70,7 +75,7 @@ impl Format {
 
     pub(super) fn medium(self) -> Medium {
         match self {
-            Self::Html => Medium::Web,
+            Self::Html | Self::Course => Medium::Web,
             Self::Epub => Medium::Epub,
             Self::Pdf => Medium::Pdf,
             Self::Paperback => Medium::Paperback,
@@ -79,15 +84,17 @@ impl Format {
         }
     }
 
-    pub(super) fn write(self, book: &Book, diagnostics: &mut Diagnostics) -> Vec<OutputFile> {
-        match self {
-            Self::Html => write::site::files(book),
-            Self::Epub => write::epub::files(book, diagnostics),
-            Self::Pdf | Self::Paperback | Self::Hardcover => write_pdf(book, diagnostics),
-            Self::Pandoc => write::pandoc::write_json(book),
-            Self::Docx => write::pandoc::write_docx(book, diagnostics),
-            Self::Icml => write::pandoc::write_icml(book, diagnostics),
-        }
+    pub(super) fn write(self, draft: &Draft, diagnostics: &mut Diagnostics) -> Vec<OutputFile> {
+        let write: fn(&Book, &mut Diagnostics) -> _ = match self {
+            Self::Course => return write::course::files(&draft.course(diagnostics)),
+            Self::Html => |book, _| write::site::files(book),
+            Self::Epub => write::epub::files,
+            Self::Pdf | Self::Paperback | Self::Hardcover => write_pdf,
+            Self::Pandoc => |book, _| write::pandoc::write_json(book),
+            Self::Docx => write::pandoc::write_docx,
+            Self::Icml => write::pandoc::write_icml,
+        };
+        write(&draft.resolve(self.medium(), diagnostics), diagnostics)
     }
 }
 

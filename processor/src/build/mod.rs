@@ -54,8 +54,7 @@ impl Manuscript {
             let write = |format: &&Format| {
                 options.announce(Progress::Writing(**format));
                 let mut diagnostics = Diagnostics::default();
-                let book = draft.resolve(format.medium(), &mut diagnostics);
-                (format.name(), format.write(&book, &mut diagnostics), diagnostics)
+                (format.name(), format.write(&draft, &mut diagnostics), diagnostics)
             };
             let mut output = Output::default();
             for (name, files, diagnostics) in formats.par_iter().map(write).collect::<Vec<_>>() {
@@ -82,7 +81,7 @@ impl Manuscript {
         })
     }
 
-    fn with_draft(
+    pub(crate) fn with_draft(
         &self,
         options: &BuildOptions,
         finish: impl FnOnce(Draft, &mut Reader) -> Option<Output>,

@@ -1,5 +1,6 @@
 //! The output formats. They format what the grammar and the book have decided.
 
+pub(crate) mod course;
 pub(crate) mod epub;
 pub(crate) mod escape;
 pub(crate) mod fragment;

@@ -53,7 +53,7 @@ impl Lowerer<'_, '_> {
                 .collect(),
             language: None,
         };
-        if !list.index_entries().is_empty() {
+        if !list.index_entries().is_empty() && !self.at.is_copy {
             let target = self.ensure_id(&mut attributes, "term");
             list.index_entries().iter().for_each(|entry| self.index_entry(entry, &target));
         }
@@ -72,6 +72,9 @@ impl Lowerer<'_, '_> {
     }
 
     fn id(&mut self, list: &tree::Attributes, span: Span) -> Option<Id> {
+        if self.at.is_copy {
+            return None;
+        }
         let written = list.get("id").and_then(|attribute| {
             let id = self.ids.define(&attribute.value);
             if id.is_none() {

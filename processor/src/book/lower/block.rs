@@ -61,6 +61,7 @@ impl Lowerer<'_, '_> {
             tree::BlockKind::Heading { level, content, .. } => {
                 BlockKind::Heading { level: (*level).clamp(1, 6), content: self.inlines(content) }
             }
+            tree::BlockKind::Quiz(_) => self.quiz(block.span)?,
             tree::BlockKind::ThematicBreak => BlockKind::ThematicBreak,
             tree::BlockKind::Quote { blocks, .. } => BlockKind::Quote(self.blocks(blocks)),
             tree::BlockKind::Aside { blocks, .. } => BlockKind::Aside(self.blocks(blocks)),

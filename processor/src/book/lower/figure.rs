@@ -66,7 +66,7 @@ impl Lowerer<'_, '_> {
 
     /// Makes a figure the current division. It has a group unless it is not to be numbered.
     fn start_figure(&mut self, kind: ResourceType, list: &tree::Attributes) -> Option<Group> {
-        let numbered = self.switch(list, "numbered").unwrap_or(true);
+        let numbered = self.switch(list, "numbered").unwrap_or(true) && !self.at.is_copy;
         let group = self.group(kind, list);
         let numbers = self.draft.settings.figures.numbers;
         let chapter = &self.outline.chapter_number;

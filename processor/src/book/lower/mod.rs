@@ -1,8 +1,10 @@
 //! One pass over the blocks of an edition, in reading order, that makes the draft.
 
+mod answer_key;
 mod assets;
 mod attributes;
 mod block;
+mod copy;
 mod figure;
 mod heading;
 mod image;
@@ -11,11 +13,12 @@ mod link;
 mod media;
 mod notes;
 mod outline;
+mod quiz;
 mod raw_html;
 mod resource;
 mod table;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use markua_grammar::tree::Span;
 use markua_grammar::{Code, Options, RawHtml};
@@ -44,6 +47,8 @@ struct Lowerer<'a, 'm> {
     ids: Ids,
     outline: outline::Outline,
     notes: notes::Notes<'a>,
+    copied_notes: copy::CopiedNotes,
+    quizzes: quiz::Quizzes<'a>,
     assets: assets::Assets,
     formulas: Formulas,
     /// The last number of each sequence of figures.
@@ -67,7 +72,10 @@ struct Context {
     division: usize,
     hanging: bool,
     in_link: bool,
+    in_note: bool,
     in_transcript: bool,
+    /// Whether this is inside [`Lowerer::copy`].
+    is_copy: bool,
     /// How many raw elements are open within the runs of text around this point.
     html_depth: usize,
 }
@@ -100,6 +108,7 @@ pub(super) fn lower<'a>(
         web_images: Vec::new(),
         contents_id: None,
         names: Default::default(),
+        quizzes: Vec::new(),
     };
     let mut lowerer = Lowerer {
         draft,
@@ -109,6 +118,8 @@ pub(super) fn lower<'a>(
         ids: Ids::plan(selection),
         outline: outline::Outline::new(&selection.kept),
         notes: notes::Notes::new(selection),
+        copied_notes: copy::CopiedNotes::default(),
+        quizzes: quiz::Quizzes::default(),
         assets: assets::Assets::default(),
         formulas: Formulas::default(),
         figure_counts: HashMap::new(),
@@ -118,6 +129,7 @@ pub(super) fn lower<'a>(
     };
     lowerer.plan_html_ids(&selection.kept);
     lowerer.learn_macros(&selection.omitted);
+    lowerer.plan_quizzes(&selection.kept, options.seed);
     for step in &selection.kept {
         if lowerer.reader.is_over_limit() {
             break;
@@ -125,6 +137,7 @@ pub(super) fn lower<'a>(
         lowerer.step(*step);
         lowerer.lower_waiting_notes();
     }
+    lowerer.place_remaining_answers();
     lowerer.finish()
 }
 
@@ -168,7 +181,7 @@ pub(super) fn report_unfetched(
     thing: &str,
     diagnostics: &mut crate::diagnostic::Diagnostics,
 ) {
-    let message = match places.len() {
+    let message = match places.iter().collect::<HashSet<_>>().len() {
         0 => return,
         1 => format!("this web {thing} was not downloaded, so a link stands for it"),
         count => format!(

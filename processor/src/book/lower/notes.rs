@@ -49,6 +49,10 @@ impl<'t> Notes<'t> {
         }
         notes
     }
+
+    pub fn text(&self, position: usize) -> (FileId, &'t [tree::Block<'t>]) {
+        (self.definitions[position].file, self.definitions[position].blocks)
+    }
 }
 
 impl Lowerer<'_, '_> {
@@ -58,6 +62,9 @@ impl Lowerer<'_, '_> {
         let Some(position) = found.filter(|_| !self.at.in_transcript) else {
             return bare_mark(label);
         };
+        if self.at.is_copy {
+            return self.copied_notes.mark(position);
+        }
         let definition = &mut self.notes.definitions[position];
         let note = *definition.lowered.get_or_insert_with(|| {
             let note = NoteId(self.draft.notes.len());
@@ -68,6 +75,7 @@ impl Lowerer<'_, '_> {
                 language: self.at.language.clone(),
                 language_around: self.draft.settings.language.clone(),
                 division: self.at.division,
+                in_note: true,
                 ..Context::default()
             };
             self.notes.waiting.push_back((note, definition.blocks, context));

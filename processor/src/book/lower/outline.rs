@@ -6,6 +6,7 @@ use markua_grammar::Code;
 use markua_grammar::tree::{self, Directive};
 
 use super::Lowerer;
+use super::quiz::answered_by;
 use crate::book::draft::{Division, Insert, Insertion};
 use crate::book::edition::{Step, rank};
 use crate::book::model::{
@@ -15,7 +16,7 @@ use crate::book::model::{
 use crate::book::numerals::{letters, roman};
 use crate::book::text::shorten;
 
-const REPEATED_DIRECTIVE: Code =
+pub(super) const REPEATED_DIRECTIVE: Code =
     Code::error("repeated-directive", "keep one of them; only the first counts");
 pub(super) const MISPLACED_DIRECTIVE: Code = Code::warning(
     "misplaced-directive",
@@ -133,7 +134,13 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn start_untitled(&mut self, place: Place) {
-        let name = shorten(&self.draft.settings.about.metadata.title, 80);
+        self.start_text(shorten(&self.draft.settings.about.metadata.title, 80));
+        let id = self.ids.names.numbered_id("text");
+        self.start_chapter(ChapterKind::Untitled, id, Attributes::default(), None, place);
+    }
+
+    /// Makes the division of a chapter that has no heading of the author's.
+    fn start_text(&mut self, name: String) {
         self.at.language_around = self.draft.settings.language.clone();
         self.at.division = self.draft.divisions.len();
         self.draft.divisions.push(Division {
@@ -143,8 +150,35 @@ impl Lowerer<'_, '_> {
             title: vec![Inline::Text(name.clone())],
             name,
         });
-        let id = self.ids.names.numbered_id("text");
-        self.start_chapter(ChapterKind::Untitled, id, Attributes::default(), None, place);
+    }
+
+    /// Starts a chapter that has no number, and whose title the author did not write.
+    pub(super) fn start_generated(&mut self, name: &str, id: &str, place: Place) {
+        self.end_scopes(1);
+        self.outline.chapter_number = "0".into();
+        self.start_text(name.into());
+        let heading = Caption { title: vec![Inline::Text(name.into())], ..Caption::default() };
+        let id = self.ids.names.id(id);
+        self.draft.contents_lines.insert(id.clone(), heading.clone());
+        self.start_chapter(ChapterKind::Chapter, id, Attributes::default(), Some(heading), place);
+    }
+
+    pub(super) fn close_chapter(&mut self) {
+        self.outline.chapter_is_open = false;
+    }
+
+    pub(super) fn enter_back_matter(&mut self) {
+        self.end_scopes(0);
+        self.outline.matter = Matter::Back;
+        self.close_chapter();
+    }
+
+    pub(super) fn is_right_below_heading(&self) -> bool {
+        let chapter = self.draft.chapters.last().filter(|_| self.outline.chapter_is_open);
+        chapter.is_some_and(|chapter| match chapter.blocks.last() {
+            Some(last) => matches!(last.kind, BlockKind::Section { .. }),
+            None => chapter.kind == ChapterKind::Chapter,
+        })
     }
 
     pub(super) fn start_chapter(
@@ -190,6 +224,7 @@ impl Lowerer<'_, '_> {
                 // A directive outlasts the section that it stands in.
                 self.outline.scopes.iter_mut().for_each(|it| it.1 = self.at.language.clone());
             }
+            _ if let Some(kind) = answered_by(directive) => self.place_answers(kind, place),
             _ => match insert_of(directive) {
                 Some(what) => self.insert(what, place),
                 None => drop(self.change_style(directive, place.span)),

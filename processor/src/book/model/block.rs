@@ -1,6 +1,6 @@
 use super::{
     Align, Attributes, Caption, ContentsEntry, Figure, IndexGroup, Inline, Markup, NoteId,
-    Numbering, Place,
+    Numbering, Place, QuizRole,
 };
 
 #[derive(Debug, Clone)]
@@ -50,6 +50,8 @@ pub(crate) enum BlockKind {
     Definitions(Vec<Definition>),
     /// Any resource that is a block, with a caption or without.
     Figure(Box<Figure>),
+    /// A quiz or an exercise, or a part of one.
+    Quiz(QuizRole, Vec<Block>),
     /// Tags of raw HTML, balanced within these blocks. They hold no words.
     Html(Box<Markup>),
     /// The table of contents, or a list of figures.

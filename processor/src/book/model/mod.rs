@@ -14,6 +14,7 @@ mod code;
 mod figure;
 mod generated;
 mod inline;
+mod quiz;
 
 use std::collections::HashMap;
 use std::fmt;
@@ -31,6 +32,8 @@ pub(crate) use inline::{Caption, Inline, Markup, Target, plain_text};
 pub(crate) use markua_grammar::tree::{
     Alignment, Delimiter, NoteKind, NumberStyle, Numbering, Style,
 };
+
+pub(crate) use quiz::{Passage, QuizRole};
 
 pub(crate) use super::settings::Layout;
 pub(crate) use super::words::Words;

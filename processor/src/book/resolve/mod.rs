@@ -7,6 +7,7 @@ mod fallbacks;
 mod index;
 mod notes;
 mod pages;
+mod quizzes;
 mod targets;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ use super::ids::Names;
 use super::model::{Block, Book, Inline, Medium, Metadata, Place};
 use super::{Draft, walk};
 use crate::diagnostic::Diagnostics;
+use quizzes::Audience;
 
 /// A book in the making, with what its passes share.
 struct Resolver<'a> {
@@ -28,6 +30,15 @@ struct Resolver<'a> {
 
 impl Draft {
     pub fn resolve(&self, medium: Medium, diagnostics: &mut Diagnostics) -> Book {
+        self.resolve_for(medium, Audience::Students, diagnostics)
+    }
+
+    fn resolve_for(
+        &self,
+        medium: Medium,
+        audience: Audience,
+        diagnostics: &mut Diagnostics,
+    ) -> Book {
         let own = self.settings.of(medium);
         let metadata = Metadata {
             isbn: own.isbn.clone(),
@@ -49,6 +60,7 @@ impl Draft {
             chapter_of: HashMap::new(),
         };
         let mut resolver = Resolver { draft: self, book, names: self.names.clone(), diagnostics };
+        resolver.censor_quizzes(audience);
         resolver.number_notes();
         resolver.expand_crosslinks();
         resolver.fall_back();

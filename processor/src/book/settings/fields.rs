@@ -14,7 +14,7 @@ const MISSPELT_SETTING: Code = Code::warning(
     "correct the name; a setting that is not known has no effect",
 );
 
-pub(super) struct Fields<'a> {
+pub(in crate::book) struct Fields<'a> {
     hash: &'a markua_grammar::Settings,
     file: FileId,
     pub diagnostics: &'a mut Diagnostics,

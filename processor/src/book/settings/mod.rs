@@ -13,7 +13,7 @@ use markua_grammar::{Code, Dialect, Value};
 
 pub(super) use about::{ALIGNMENTS, About};
 pub(super) use defaults::Defaults;
-use fields::Fields;
+pub(super) use fields::Fields;
 pub(crate) use layout::{Font, Layout, Running, RunningItem};
 pub(super) use medium::MediumSettings;
 use medium::OVERRIDES;
@@ -22,6 +22,7 @@ pub(super) use numbering::{
 };
 
 use super::model::{Language, Medium, Strike};
+use super::quiz::CourseSettings;
 use crate::Edition;
 use crate::diagnostic::{Diagnostics, FileId, Place};
 
@@ -35,17 +36,6 @@ const UNKNOWN_LANGUAGE: Code =
 /// The settings that the grammar reads and checks.
 const OF_THE_GRAMMAR: &[&str] =
     &["alt-title", "italicize-underlines", "smart-punctuation", "soft-breaks", "two-space-hack"];
-const OF_COURSES: &[&str] = &[
-    "course-attempts",
-    "course-completeness",
-    "default-exercise-show-answers",
-    "default-quiz-attempts",
-    "default-quiz-auto-submit",
-    "default-quiz-show-answers",
-    "default-quiz-use-result",
-    "default-random-choice-order",
-    "default-random-question-order",
-];
 
 #[derive(Debug, Clone)]
 pub(super) struct Settings {
@@ -57,6 +47,7 @@ pub(super) struct Settings {
     pub sections: HeadingFormat,
     pub figures: FigureSettings,
     pub notes: NoteSettings,
+    pub course: CourseSettings,
     /// The language of code whose format would be guessed.
     pub code_language: Option<String>,
     /// In points.
@@ -97,6 +88,7 @@ impl Settings {
             sections,
             figures: FigureSettings::read(fields),
             notes: NoteSettings::read(fields),
+            course: CourseSettings::read(fields),
             code_language: fields.text("default-code-language"),
             column_spacing: fields.length("default-table-column-spacing", 1.0, 0.0..=144.0),
             math_strike: fields.choice("strikethrough-format", &strikes).flatten(),
@@ -117,7 +109,7 @@ impl Settings {
                 .apply(fields, metadata);
         }
         let hashes: Vec<_> = OVERRIDES.iter().map(|(key, _)| fields.get(key)).collect();
-        let mut known = [&fields.asked, OF_THE_GRAMMAR, OF_COURSES].concat();
+        let mut known = [&fields.asked, OF_THE_GRAMMAR].concat();
         known.sort_unstable();
         known.dedup();
         fields.report_misspellings(&known);

@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "بمساهمة {}",
     version: "الإصدار {}",
     licence: "مرخص بموجب {}",
+    quiz: super::QuizWords::ARABIC,
 };

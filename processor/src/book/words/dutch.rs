@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "Met bijdragen van {}",
     version: "Versie {}",
     licence: "Uitgegeven onder de licentie {}",
+    quiz: super::QuizWords::DUTCH,
 };

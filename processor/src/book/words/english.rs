@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "With contributions by {}",
     version: "Version {}",
     licence: "Licensed under {}",
+    quiz: super::QuizWords::ENGLISH,
 };

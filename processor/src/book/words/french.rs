@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "Avec la contribution de {}",
     version: "Version {}",
     licence: "Sous licence {}",
+    quiz: super::QuizWords::FRENCH,
 };

@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "Mit Beiträgen von {}",
     version: "Version {}",
     licence: "Lizenziert unter {}",
+    quiz: super::QuizWords::GERMAN,
 };

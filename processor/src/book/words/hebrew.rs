@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "בהשתתפות {}",
     version: "גרסה {}",
     licence: "ברישיון {}",
+    quiz: super::QuizWords::HEBREW,
 };

@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "Con il contributo di {}",
     version: "Versione {}",
     licence: "Distribuito con licenza {}",
+    quiz: super::QuizWords::ITALIAN,
 };

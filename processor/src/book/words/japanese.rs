@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "協力：{}",
     version: "バージョン {}",
     licence: "ライセンス：{}",
+    quiz: super::QuizWords::JAPANESE,
 };

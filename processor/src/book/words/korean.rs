@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "기여: {}",
     version: "버전 {}",
     licence: "라이선스: {}",
+    quiz: super::QuizWords::KOREAN,
 };

@@ -17,6 +17,7 @@ mod spanish;
 mod swedish;
 mod traditional_chinese;
 
+use super::quiz::QuizWords;
 use crate::language::Language;
 
 /// Generated words in one language. In a pattern, `{}` stands for a number or a name.
@@ -76,6 +77,7 @@ pub(crate) struct Words {
     pub contributors: &'static str,
     pub version: &'static str,
     pub licence: &'static str,
+    pub quiz: QuizWords,
 }
 
 impl Words {

@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "Współpraca: {}",
     version: "Wersja {}",
     licence: "Na licencji {}",
+    quiz: super::QuizWords::POLISH,
 };

@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "Com a colaboração de {}",
     version: "Versão {}",
     licence: "Sob a licença {}",
+    quiz: super::QuizWords::PORTUGUESE,
 };

@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "При участии: {}",
     version: "Версия {}",
     licence: "Распространяется по лицензии {}",
+    quiz: super::QuizWords::RUSSIAN,
 };

@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "贡献者：{}",
     version: "版本 {}",
     licence: "许可协议：{}",
+    quiz: super::QuizWords::SIMPLIFIED_CHINESE,
 };

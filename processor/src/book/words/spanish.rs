@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "Con la colaboración de {}",
     version: "Versión {}",
     licence: "Bajo licencia {}",
+    quiz: super::QuizWords::SPANISH,
 };

@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "Med bidrag av {}",
     version: "Version {}",
     licence: "Licensierad under {}",
+    quiz: super::QuizWords::SWEDISH,
 };

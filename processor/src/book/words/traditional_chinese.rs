@@ -46,4 +46,5 @@ pub(super) static WORDS: super::Words = super::Words {
     contributors: "貢獻者：{}",
     version: "版本 {}",
     licence: "授權條款：{}",
+    quiz: super::QuizWords::TRADITIONAL_CHINESE,
 };

@@ -7,6 +7,7 @@ use super::block::Spacing;
 
 impl<'a> Writer<'_, 'a> {
     pub(super) fn quiz(&mut self, quiz: &Quiz<'a>, attributes: &Attributes) {
+        self.diagnostics.extend(crate::ruby_regex::check(quiz));
         self.start_line();
         self.push("<section");
         self.attributes(quiz.kind.name(), attributes);

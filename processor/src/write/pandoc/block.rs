@@ -37,6 +37,7 @@ impl Writer<'_> {
                 (attr.class("blurb").style("blurb"), self.blocks(blocks))
             }
             BlockKind::List { numbering, items } => (attr, self.list(*numbering, items)),
+            BlockKind::Quiz(role, blocks) => self.quiz(role, blocks, attr),
             BlockKind::Definitions(definitions) => (attr, vec![self.definitions(definitions)]),
             BlockKind::Contents(entries) => (attr.class("contents"), self.contents(entries)),
             BlockKind::Notes(notes) => {

@@ -5,6 +5,7 @@ mod block;
 mod figure;
 mod inline;
 mod program;
+mod quiz;
 mod tex;
 
 use std::collections::{BTreeMap, VecDeque};

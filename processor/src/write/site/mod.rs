@@ -31,8 +31,11 @@ pub(crate) fn files(book: &Book) -> Vec<OutputFile> {
     let passages: Vec<_> =
         passages.flat_map_iter(|(at, body)| search::passages(book, at, body)).collect();
     files.extend([
-        text(STYLESHEET, &xhtml::stylesheet(book, include_str!("site.css"))),
-        text(SCRIPT, include_str!("book.js")),
+        text(
+            STYLESHEET,
+            &xhtml::stylesheet(book, concat!(include_str!("site.css"), include_str!("quiz.css"))),
+        ),
+        text(SCRIPT, concat!(include_str!("book.js"), include_str!("quiz.js"))),
         text(SEARCH_SCRIPT, include_str!("search.js")),
         text(SEARCH_DATA, &search::data(&passages)),
     ]);

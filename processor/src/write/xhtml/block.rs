@@ -10,7 +10,7 @@ use crate::write::icon::Icon;
 const HEADINGS: [&str; 6] = ["h1", "h2", "h3", "h4", "h5", "h6"];
 
 impl Writer<'_> {
-    pub(super) fn blocks(&mut self, blocks: &[Block]) {
+    pub fn blocks(&mut self, blocks: &[Block]) {
         for block in blocks {
             self.block(block);
         }
@@ -52,6 +52,7 @@ impl Writer<'_> {
             BlockKind::Definitions(definitions) => self.wrap("dl", "", attributes, |it| {
                 definitions.iter().for_each(|definition| it.definition(definition));
             }),
+            BlockKind::Quiz(role, blocks) => self.quiz(role, blocks, attributes),
             BlockKind::Figure(figure) => self.figure(figure, attributes),
             BlockKind::Html(html) => self.raw_html(html),
             BlockKind::Contents(entries) => {

@@ -8,6 +8,7 @@ mod figure;
 mod generated;
 mod inline;
 mod media;
+mod quiz;
 mod style;
 mod table;
 

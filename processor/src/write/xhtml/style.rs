@@ -6,7 +6,8 @@ use crate::book::model::{Book, Medium, TokenKind};
 
 /// The rules for text, then the medium's `own`, then the colours of code and the author's fonts.
 pub(crate) fn stylesheet(book: &Book, own: &str) -> String {
-    let mut sheet = format!("{}\n{own}", include_str!("text.css"));
+    let mut sheet =
+        format!("{}\n{own}", concat!(include_str!("text.css"), include_str!("quiz.css")));
     for kind in TokenKind::ALL {
         let colour = match book.medium {
             Medium::Epub => between(kind.light(), kind.dark()),

@@ -147,7 +147,7 @@ impl Lowerer<'_, '_> {
                 format!("`{key}` on `<{}>` would run script", tag.name),
             );
         }
-        let name = tag.id()?;
+        let name = tag.id().filter(|_| !self.at.is_copy)?;
         let Some(id) = self.ids.define(name) else {
             self.report(DUPLICATE_ID, span, format!("the id `{name}` is already in use"));
             return None;

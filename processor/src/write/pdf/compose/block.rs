@@ -77,6 +77,7 @@ impl<'a> Composer<'a> {
                 self.blurb(&block.attributes.classes, icon.as_deref(), blocks);
             }
             BlockKind::List { numbering, items } => self.list(*numbering, items),
+            BlockKind::Quiz(role, blocks) => self.quiz(role, blocks),
             BlockKind::Definitions(definitions) => self.definitions(definitions),
             BlockKind::Contents(entries) => self.contents(entries),
             BlockKind::Notes(notes) => self.endnotes(notes),

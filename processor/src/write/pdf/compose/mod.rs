@@ -15,6 +15,7 @@ mod figure;
 mod generated;
 mod inline;
 mod list;
+mod quiz;
 mod table;
 mod text;
 

@@ -1,0 +1,68 @@
+//! Takes out of each quiz what its reader must not get. It is the first pass, so that no later
+//! one finds a note or an asset in what is gone.
+
+use std::collections::HashMap;
+use std::mem;
+
+use super::Resolver;
+use crate::book::model::{Block, BlockKind, Medium, QuizRole};
+use crate::book::quiz::{Course, FullQuiz};
+use crate::book::{Draft, walk};
+use crate::diagnostic::Diagnostics;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Audience {
+    Students,
+    Teacher,
+}
+
+impl Resolver<'_> {
+    pub(super) fn censor_quizzes(&mut self, audience: Audience) {
+        if self.draft.quizzes.is_empty() {
+            return;
+        }
+        let is_web = self.book.medium == Medium::Web;
+        let stays = |block: &Block| match &block.kind {
+            BlockKind::Quiz(QuizRole::Passage(_), _) => audience == Audience::Teacher,
+            BlockKind::Quiz(QuizRole::Hint | QuizRole::Answer { .. }, _) => is_web,
+            _ => audience == Audience::Students,
+        };
+        for chapter in &mut self.book.chapters {
+            walk::blocks(&mut chapter.blocks, &mut |block| {
+                if let BlockKind::Quiz(QuizRole::Whole { .. } | QuizRole::Question { .. }, blocks) =
+                    &mut block.kind
+                {
+                    blocks.retain(stays);
+                }
+            });
+        }
+    }
+}
+
+impl Draft {
+    pub fn course(&self, diagnostics: &mut Diagnostics) -> Course {
+        let mut book = self.resolve_for(Medium::Web, Audience::Teacher, diagnostics);
+        let by_name: HashMap<_, _> = self.quizzes.iter().map(|quiz| (&quiz.name, quiz)).collect();
+        let mut quizzes = Vec::new();
+        for chapter in &mut book.chapters {
+            let mut found = Vec::new();
+            walk::blocks(&mut chapter.blocks, &mut |block| {
+                let BlockKind::Quiz(QuizRole::Whole { name, seed }, blocks) = &mut block.kind
+                else {
+                    return;
+                };
+                *seed = None;
+                let passages = mem::take(blocks).into_iter().filter_map(|block| match block.kind {
+                    BlockKind::Quiz(QuizRole::Passage(passage), text) => Some((passage, text)),
+                    _ => None,
+                });
+                let passages = passages.collect();
+                found.extend(
+                    by_name.get(name).map(|&quiz| FullQuiz { quiz: quiz.clone(), passages }),
+                );
+            });
+            quizzes.push(found);
+        }
+        Course { book, settings: self.settings.course.clone(), quizzes }
+    }
+}
