@@ -107,6 +107,11 @@ impl Data {
     }
 }
 
+/// Whether what is skipped for want of a text or a tool must fail instead.
+pub(crate) fn in_ci() -> bool {
+    env::var_os("CI").is_some_and(|value| !value.is_empty())
+}
+
 pub(crate) fn read(path: &Path) -> Result<String> {
     let bytes = fs::read(path).map_err(|error| Error::about(path.display(), error))?;
     String::from_utf8(bytes).map_err(|error| {

@@ -1,12 +1,11 @@
 //! Everything that `cargo test` checks, as named cases that any test runner can take.
 
 use std::collections::BTreeMap;
-use std::env;
 use std::sync::OnceLock;
 
 use crate::audit::evidence::{Evidence, Known};
 use crate::audit::floor::Floor;
-use crate::data::Data;
+use crate::data::{Data, in_ci};
 use crate::error::Error;
 use crate::judge::{Judge, Subject, needless_erratum};
 use crate::names::slug;
@@ -124,7 +123,7 @@ impl Suite {
         cases.extend(self.absent.iter().map(|pin| {
             let message = absence(&self.data, pin);
             // CI cannot be blamed for a text that has no download.
-            let is_due = env::var_os("CI").is_some_and(|ci| !ci.is_empty()) && pin.url.is_some();
+            let is_due = in_ci() && pin.url.is_some();
             let finding = if is_due { Finding::Failed } else { Finding::Skipped };
             Case::new(format!("{}::text_is_present", pin.name), move || finding(message.clone()))
         }));

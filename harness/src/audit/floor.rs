@@ -6,8 +6,8 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use super::evidence::{Evidence, Known, Standing};
-use crate::data::{Data, read};
+use super::evidence::{Evidence, Known, Source, Standing};
+use crate::data::{Data, in_ci, read};
 use crate::error::{Error, Result};
 
 const FILE: &str = "spec/tested.txt";
@@ -24,13 +24,17 @@ impl Floor {
 
     /// A message for each requirement that was tested and no longer is.
     pub fn drops(&self, evidence: &Evidence, known: &Known) -> Vec<String> {
-        let dropped = |id: &&String| {
-            !known.rules_out(id)
-                && evidence.standing(id).is_none_or(|best| best == Standing::Failed)
+        let dropped = |id: &&String| match evidence.standing(id) {
+            _ if known.rules_out(id) => false,
+            // Outside CI, a Rust test may skip its work for want of a tool.
+            Some(Standing::Failed) => {
+                in_ci() || evidence.claims(id).iter().any(|c| c.source == Source::Example)
+            }
+            standing => standing.is_none(),
         };
         let message = |id: &String| match evidence.claims(id).first() {
             Some(claim) => {
-                format!("coverage dropped: the test of {id} at {} did not pass", claim.place)
+                format!("coverage dropped: the test of {id} at {} did not run or pass", claim.place)
             }
             None => format!("coverage dropped: {FILE} lists {id}, but no test names it"),
         };

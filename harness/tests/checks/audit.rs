@@ -109,6 +109,11 @@ fn a_rust_test_counts_only_when_the_log_shows_it_passed() {
         audited(&checkout, "status", &["--test-log", "log"]),
         ["tested", "untested", "untested"]
     );
+
+    let audit = |ci| checkout.run_with(&["coverage", "--test-log", "log"], &[("CI", ci)]);
+    checkout.write("spec/tested.txt", &id[2]);
+    audit("true").expect(1, "coverage dropped");
+    audit("").expect(0, "untested");
 }
 
 #[test]
