@@ -22,7 +22,8 @@ const BAD_MEDIA: Code =
 pub(super) struct Assets {
     /// By where it is and whether it is an image. `None` could not be used, as was reported.
     known: HashMap<(Location, bool), Option<AssetId>>,
-    names: Names,
+    /// For each extension.
+    names: HashMap<&'static str, Names>,
 }
 
 /// A media type, and the extension that goes with it.
@@ -79,7 +80,11 @@ impl Lowerer<'_, '_> {
         span: Span,
     ) -> Option<AssetId> {
         let Some(kind) = raster_kind(&bytes) else {
-            return self.add_svg(name, &bytes, span);
+            if may_be_svg(&bytes) {
+                return self.add_svg(name, &bytes, span);
+            }
+            self.report(BAD_IMAGE, span, format!("`{name}` is no image that a book can show"));
+            return None;
         };
         let size = imagesize::blob_size(&bytes).ok().filter(|it| it.width > 0 && it.height > 0);
         let Some(size) = size else {
@@ -105,16 +110,11 @@ impl Lowerer<'_, '_> {
         Some(self.add_asset(name, kind, bytes, Some((width as u32, height as u32))))
     }
 
-    fn add_svg(&mut self, name: &str, bytes: &[u8], span: Span) -> Option<AssetId> {
-        let is_zipped = bytes.starts_with(b"\x1F\x8B");
-        let start = crate::decode(&bytes[..bytes.len().min(256)]).text;
-        if !is_zipped && !start.trim_start().starts_with('<') {
-            self.report(BAD_IMAGE, span, format!("`{name}` is no image that a book can show"));
-            return None;
-        }
+    pub(super) fn add_svg(&mut self, name: &str, bytes: &[u8], span: Span) -> Option<AssetId> {
         let svg = self.reporting(|found| clean_svg(bytes, span, found))?;
         // Unzipping multiplies, so what it adds counts against the limits.
-        let grown = if is_zipped { svg.len().saturating_sub(8 * bytes.len()) } else { 0 };
+        let grown =
+            if bytes.starts_with(GZIP) { svg.len().saturating_sub(8 * bytes.len()) } else { 0 };
         self.reader.repeat(grown, self.at.file.at(span)).then_some(())?;
         let pixels = svg_size(&svg);
         Some(self.add_asset(name, ("image/svg+xml", "svg"), svg.into_bytes().into(), pixels))
@@ -129,7 +129,11 @@ impl Lowerer<'_, '_> {
     ) -> AssetId {
         let name = written.rsplit('/').next().unwrap_or_default();
         let stem = file_name(name.rsplit_once('.').map_or(name, |it| it.0));
-        let stem = self.assets.names.file_name(if stem.is_empty() { "image" } else { &stem });
+        let stem = self.assets.names.entry(extension).or_default().file_name(if stem.is_empty() {
+            "image"
+        } else {
+            &stem
+        });
         self.draft.assets.push(Asset {
             name: format!("{stem}.{extension}"),
             media_type,
@@ -160,6 +164,13 @@ fn is_cut_short((_, extension): Kind, bytes: &[u8]) -> bool {
         _ => b"VP8",
     };
     memchr::memmem::rfind(bytes, mark).is_none()
+}
+
+const GZIP: &[u8] = b"\x1F\x8B";
+
+fn may_be_svg(bytes: &[u8]) -> bool {
+    let start = &bytes[..bytes.len().min(256)];
+    start.starts_with(GZIP) || crate::decode(start).text.trim_start().starts_with('<')
 }
 
 fn svg_size(svg: &str) -> Option<(u32, u32)> {

@@ -22,7 +22,7 @@ impl Lowerer<'_, '_> {
         let (width, height) = (self.size(list, "width"), self.size(list, "height"));
         let source = match &resource.content {
             Content::Text { text, .. } => {
-                Source::Asset(self.add_image("drawing.svg", text.as_bytes().into(), span)?)
+                Source::Asset(self.add_svg("drawing.svg", text.as_bytes(), span)?)
             }
             _ => self.image_source(location(resource)?, span)?,
         };

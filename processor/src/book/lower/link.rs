@@ -194,14 +194,15 @@ fn well_formed(written: &str) -> Result<String, String> {
     if matches!(url.scheme(), "file" | "data" | "blob") {
         return Err(format!("a reader cannot follow `{}:`", url.scheme()));
     }
-    let is_plain = |it: char| it.is_ascii_alphanumeric() || "-._".contains(it);
-    if url.domain().is_some_and(|domain| !domain.chars().all(is_plain)) {
+    if url.domain().is_some_and(|domain| !is_host_name(domain)) {
         return Err("that is no host name".into());
     }
     if !url.has_host() && url.path().trim_matches('/').is_empty() && url.query().is_none() {
         return Err("nothing follows the scheme".into());
     }
-    let mut address = url[..url::Position::BeforePath].to_owned();
+    let mut address = String::new();
+    push_encoded(&mut address, &url[..url::Position::BeforeHost]);
+    address += &url[url::Position::BeforeHost..url::Position::BeforePath];
     let mut rest = &url[url::Position::BeforePath..url::Position::AfterQuery];
     if rest == "/" && url.fragment().is_none() && !whole.ends_with('/') {
         rest = "";
@@ -212,6 +213,15 @@ fn well_formed(written: &str) -> Result<String, String> {
         push_encoded(&mut address, fragment);
     }
     Ok(address)
+}
+
+fn is_host_name(domain: &str) -> bool {
+    let is_label = |label: &str| {
+        (1..64).contains(&label.len())
+            && label.trim_matches('-') == label
+            && label.chars().all(|it| it.is_ascii_alphanumeric() || "-_".contains(it))
+    };
+    domain.len() < 254 && domain.strip_suffix('.').unwrap_or(domain).split('.').all(is_label)
 }
 
 fn push_encoded(address: &mut String, text: &str) {
@@ -246,11 +256,20 @@ mod tests {
             ("https://a.test", "https://a.test"),
             ("www.a.test/x y", "https://www.a.test/x%20y"),
             ("http://a.test/é?q=[1]|%#a#b", "http://a.test/%C3%A9?q=%5B1%5D%7C%25#a%23b"),
+            ("http://u:p%@a.test/", "http://u:p%25@a.test/"),
             ("mailto:bees@a.test", "mailto:bees@a.test"),
         ] {
             assert_eq!(well_formed(written).as_deref(), Ok(address));
         }
-        for written in ["http://", "http://a.test:port", "file:///etc", "mailto:", "http://{a}/"] {
+        for written in [
+            "http://",
+            "http://a.test:port",
+            "file:///etc",
+            "mailto:",
+            "http://{a}/",
+            "http://a..test",
+            "http://-a.test",
+        ] {
             assert!(well_formed(written).is_err(), "{written}");
         }
     }
