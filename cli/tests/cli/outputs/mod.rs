@@ -2,6 +2,8 @@
 
 pub mod built;
 mod epub;
+#[cfg(unix)]
+mod interrupted;
 mod real;
 mod sample;
 mod web;

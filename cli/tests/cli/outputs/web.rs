@@ -25,7 +25,9 @@ fn as_phone(browser: &Browser) {
 fn a_reader_can_use_the_sample() {
     let Some(browser) = Browser::start() else { return };
     let book = Built::sample(&[]);
-    for step in [turn_pages, follow_place, search, switch_theme, copy_code, print, use_a_phone] {
+    for step in
+        [turn_pages, follow_place, search, switch_theme, copy_code, print, use_a_phone, zoom]
+    {
         browser.open_file(&book.path(DIAL));
         step(&browser);
     }
@@ -115,6 +117,17 @@ fn print(browser: &Browser) {
     assert!(browser.shows("main") && !browser.shows(".mk-bar") && !browser.shows("#mk-sidebar"));
     assert_eq!(browser.eval(BRIGHTNESS), 255);
     browser.devtools("Emulation.setEmulatedMedia", json!({"media": ""}));
+}
+
+fn zoom(browser: &Browser) {
+    browser.press(key::RIGHT);
+    browser.wait_for("document.querySelector('.mk-noteref').title.includes('23.4°')");
+    browser.eval("document.querySelector('.mk-image img').scrollIntoView()");
+    browser.wait_for("document.querySelector('.mk-image img').naturalWidth");
+    browser.click(".mk-image img");
+    browser.wait_for("document.querySelector('.mk-zoom img').width > innerWidth");
+    browser.press(key::ESCAPE);
+    browser.wait_for("!document.querySelector('.mk-zoom')");
 }
 
 fn use_a_phone(browser: &Browser) {

@@ -9,6 +9,9 @@
   /** @param {string} id */
   const part = (id) => /** @type {HTMLElement} */ (document.getElementById(`mk-${id}`));
 
+  /** @param {HTMLAnchorElement} link */
+  const targetOf = (link) => document.getElementById(decodeURIComponent(link.hash.slice(1)));
+
   /** The choices that outlive a page. Each is a `data-` attribute of the root. */
   const CHOICES = ["theme", "sidebar"];
 
@@ -64,10 +67,9 @@
 
   /** Marks in the sidebar the section that is being read. */
   function followSections() {
-    const sections = [...part("sidebar").querySelectorAll("ol ol a")].map((link) => {
-      const id = decodeURIComponent(/** @type {HTMLAnchorElement} */ (link).hash.slice(1));
-      return { link, heading: document.getElementById(id) };
-    });
+    const sections = [...part("sidebar").querySelectorAll("a")]
+      .filter((link) => link.hash)
+      .map((link) => ({ link, heading: targetOf(link) }));
     /** @type {Element | undefined} */
     let marked;
     const mark = () => {
@@ -125,6 +127,33 @@
       holder.className = "mk-copyable";
       block.replaceWith(holder);
       holder.append(block, button);
+    }
+  }
+
+  /** A picture that the column made smaller opens at its own size. */
+  function zoomOnRequest() {
+    for (const image of part("text").querySelectorAll("img")) {
+      if (!image.matches(".mk-image > img")) continue;
+      const isShrunk = () => image.naturalWidth > 1.15 * image.clientWidth;
+      image.addEventListener("pointerenter", () => image.classList.toggle("mk-zoomable", isShrunk()));
+      image.addEventListener("click", () => {
+        if (!isShrunk()) return;
+        const dialog = document.createElement("dialog");
+        dialog.className = "mk-zoom";
+        dialog.append(Object.assign(new Image(), { src: image.src, alt: image.alt }));
+        dialog.addEventListener("click", () => dialog.close());
+        dialog.addEventListener("close", () => dialog.remove());
+        document.body.append(dialog);
+        dialog.showModal();
+      });
+    }
+  }
+
+  /** A note on this page can be read by pointing at its mark. */
+  function previewNotes() {
+    for (const link of part("text").querySelectorAll("a")) {
+      const note = link.matches(".mk-noteref") ? targetOf(link) : null;
+      if (note) link.title = note.textContent?.replace(/\s+/g, " ").trim() ?? "";
     }
   }
 
@@ -219,6 +248,8 @@
     addCopyButtons();
     linkHeadings();
     frameOnRequest();
+    zoomOnRequest();
+    previewNotes();
     followSections();
     setUpSidebar();
   });

@@ -20,6 +20,9 @@ impl Writer<'_> {
         self.embed(&figure.embed);
         self.figure_caption(figure.caption.as_ref().filter(|_| !is_read));
         self.end_block(name);
+        if let Embed::Media(media) = &figure.embed {
+            self.transcript(media);
+        }
     }
 
     fn figure_caption(&mut self, caption: Option<&Caption>) {

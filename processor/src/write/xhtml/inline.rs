@@ -88,12 +88,15 @@ impl Writer<'_> {
         let classes = [Some("mk-math"), math.bold.then_some("mk-bold"), strike];
         let class = classes.into_iter().flatten().collect::<Vec<_>>().join(" ");
         self.open("span", &[("class", &class)]);
-        let (start_tag, _) = math.mathml.split_once('>').unwrap_or_default();
-        match math.mathml.strip_prefix("<math").filter(|_| !start_tag.contains(" alttext=")) {
-            Some(rest) => {
-                self.push("<math");
+        // The `math` element has the source as its alternative. The author's own words beat that.
+        let around_source = math.mathml.split_once(" alttext=\"").and_then(|(before, rest)| {
+            Some((before, rest.split_once('"')?.1)).filter(|_| !before.contains('>'))
+        });
+        match around_source {
+            Some((before, after)) => {
+                self.push(before);
                 self.attribute("alttext", &math.alt);
-                self.push(rest);
+                self.push(after);
             }
             None => self.push(&math.mathml),
         }

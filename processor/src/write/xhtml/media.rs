@@ -16,23 +16,25 @@ impl Writer<'_> {
             }
             _ => self.stand_in(media),
         }
+    }
+
+    pub(super) fn transcript(&mut self, media: &Media) {
         let word = self.book.words.transcript;
         match &media.transcript {
             Some(Transcript::Link(link)) => {
-                self.push("\n<p class=\"mk-transcript\">");
+                self.push("<p class=\"mk-transcript\">");
                 self.element("a", &[("href", link)], word);
-                self.close("p");
+                self.end_block("p");
             }
             Some(Transcript::Text(blocks)) => {
                 // Many e-readers cannot open a `details` element.
                 let (outer, title) =
-                    if self.is_epub() { ("div", "h6") } else { ("details", "summary") };
-                self.push("\n");
+                    if self.is_epub() { ("div", "i") } else { ("details", "summary") };
                 self.open(outer, &[("class", "mk-transcript")]);
                 self.element(title, &[], word);
                 self.push("\n");
                 self.blocks(blocks);
-                self.close(outer);
+                self.end_block(outer);
             }
             None => {}
         }
