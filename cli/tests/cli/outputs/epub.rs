@@ -42,10 +42,12 @@ fn a_manuscript_full_of_mistakes_passes_epubcheck() {
 }
 
 #[test]
-fn a_book_without_headings_still_has_contents() {
-    let built = Built::from_text("Only this.", &[], &[]);
-    built.assert_sound();
-    assert!(!select(&pages(&built.epub())["nav.xhtml"], "#toc li a").is_empty());
+fn a_book_without_headings_or_words_still_has_contents() {
+    for text in ["Only this.", "", "#", "{pagebreak}", "{index}"] {
+        let built = Built::from_text(text, &[], &[]);
+        built.assert_sound();
+        assert!(!select(&pages(&built.epub())["nav.xhtml"], "#toc li a").is_empty(), "{text}");
+    }
 }
 
 #[test]

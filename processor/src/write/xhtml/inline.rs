@@ -88,15 +88,12 @@ impl Writer<'_> {
         let classes = [Some("mk-math"), math.bold.then_some("mk-bold"), strike];
         let class = classes.into_iter().flatten().collect::<Vec<_>>().join(" ");
         self.open("span", &[("class", &class)]);
-        // The `math` element has the source as its alternative. The author's own words beat that.
-        let around_source = math.mathml.split_once(" alttext=\"").and_then(|(before, rest)| {
-            Some((before, rest.split_once('"')?.1)).filter(|_| !before.contains('>'))
-        });
-        match around_source {
-            Some((before, after)) => {
-                self.push(before);
+        // MathML that the author wrote may have an alternative of its own.
+        match math.mathml.strip_prefix("<math").filter(|rest| !rest.contains(" alttext=\"")) {
+            Some(rest) => {
+                self.push("<math");
                 self.attribute("alttext", &math.alt);
-                self.push(after);
+                self.push(rest);
             }
             None => self.push(&math.mathml),
         }
