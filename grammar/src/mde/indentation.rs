@@ -23,7 +23,7 @@ impl Indentation {
     pub(super) fn after_marker(line: &mut Line, rest: &str) -> Self {
         let marker_end = line.indent() + line.content().len() - rest.len();
         line.skip_to(rest);
-        let least = LEVEL.min(marker_end + line.indent().max(1));
+        let least = LEVEL.min(marker_end + if line.is_blank() { 1 } else { line.indent() });
         line.skip_indent();
         // The first line of code says nothing of the margin.
         Self { least, margin: opening_fence(line.content()).is_ok().then_some(least) }
