@@ -10,6 +10,7 @@ mod html;
 mod init;
 mod man;
 mod mark;
+mod migrate;
 mod serve;
 
 use clap::Subcommand;
@@ -23,6 +24,7 @@ pub enum Command {
     Build(build::Build),
     Check(check::Check),
     Mark(mark::Mark),
+    Migrate(migrate::Migrate),
     Html(html::Html),
     Ast(ast::Ast),
     Completions(completions::Completions),
@@ -37,6 +39,7 @@ impl Command {
             Self::Build(command) => command.run(reporter),
             Self::Check(command) => command.run(reporter),
             Self::Mark(command) => command.run(reporter),
+            Self::Migrate(command) => command.run(reporter),
             Self::Html(command) => command.run(reporter),
             Self::Ast(command) => command.run(reporter),
             Self::Completions(command) => command.run(),

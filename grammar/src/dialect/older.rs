@@ -6,7 +6,7 @@ use crate::behavior::{AltTitle, Behavior, Habits, SoftBreaks};
 use crate::container::{labelled_list, loose_list, older_box, quote};
 use crate::inline::{
     attribute_list, code_span, critic, dollar_math::DOLLAR_MATH_SPAN, emphasis, note_reference,
-    older_text, resource, script,
+    older_text, resource, script, spaced_target,
 };
 use crate::leaf::dollar_math::DOLLAR_MATH_BLOCK;
 use crate::leaf::{
@@ -93,6 +93,7 @@ const MIXED_SPELLINGS: Rule = Rule::All(&[
     equals::MIXED_ATTRIBUTES,
     renamed::MARKUA_010_NAMES,
     grid_table::GRID_TABLE,
+    kramdown_table::TABLE_BEYOND_GFM,
     book_section::BOOK_SECTION,
 ]);
 
@@ -107,6 +108,7 @@ const LFM_SPELLINGS: Rule = Rule::All(&[
     older_directive::DIRECTION,
     DOLLAR_MATH_BLOCK,
     DOLLAR_MATH_SPAN,
+    spaced_target::SPACED_TARGET,
     renamed::LFM_NAMES,
 ]);
 

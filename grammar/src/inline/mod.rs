@@ -24,6 +24,7 @@ pub(crate) mod raw_html;
 pub(crate) mod resource;
 mod scanner;
 pub(crate) mod script;
+pub(crate) mod spaced_target;
 mod triggers;
 
 pub(crate) use bracket::Bracket;

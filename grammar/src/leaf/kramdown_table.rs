@@ -2,7 +2,8 @@
 
 use super::ahead::{lines_after, without_prefix};
 use super::grid_table::rule;
-use super::table::{cell, fit_row, push_table};
+use super::table::{self, cell, fit_row, push_table};
+use crate::Code;
 use crate::block::{Builder, Construct, Line, Node, Opened, Opening, Progress, Resume};
 use crate::lexeme::trim_blanks;
 use crate::rules::Rule;
@@ -11,7 +12,36 @@ use crate::tree::{Alignment, Row, Span, Table};
 /// A table whose first line starts with a pipe. Any other is one of GFM's.
 pub(crate) const KRAMDOWN_TABLE: Rule = Rule::block("|", open);
 
+/// Only one whose rules GFM would show as text, or would not take for a table at all.
+pub(crate) const TABLE_BEYOND_GFM: Rule = Rule::block("|", |line, opening| {
+    (!opening.in_paragraph() && is_beyond_gfm(line, opening)).then(|| open(line, opening))?
+});
+
+const UNEVEN_TABLE: Code =
+    Code::warning("uneven-table", "give the row of hyphens as many cells as the header has");
+
 struct KramdownTable;
+
+fn is_beyond_gfm(first: &Line, opening: &mut Opening) -> bool {
+    /// Keeps the time linear where each line of a long run is asked about.
+    const LONGEST_TABLE: usize = 200;
+    let below = lines_after(opening.session.source, first.end()).map(without_prefix);
+    let mut rows = below.take(LONGEST_TABLE).take_while(|row| row.starts_with('|'));
+    let is_rule =
+        |row: &str| row.len() > 3 && separator(row, b'-').or(separator(row, b'=')).is_some();
+    let Some(second) = rows.next() else { return false };
+    let columns = separator(second, b'-').map(|columns| columns.len());
+    let is_uneven = columns.is_some_and(|it| it != table::cells(first.content()).count());
+    if is_uneven && !second.contains('+') {
+        let message = "the header and the row below it have different numbers of cells";
+        opening.session.report(UNEVEN_TABLE, first.content_span(), message);
+    }
+    let is_plain = table::delimiter_row(second).is_ok();
+    is_uneven
+        || is_rule(first.content())
+        || (is_rule(second) && !is_plain)
+        || (is_plain && rows.any(is_rule))
+}
 
 fn open(line: &mut Line, opening: &mut Opening) -> Option<Opened> {
     let below = lines_after(opening.session.source, line.end()).next().map_or("", without_prefix);

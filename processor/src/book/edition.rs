@@ -35,7 +35,7 @@ pub(super) struct Selection<'t> {
 }
 
 /// 0 for a part, 1 for a chapter, 2 for a section and so on.
-pub(super) fn rank(block: &Block) -> Option<u8> {
+pub(crate) fn rank(block: &Block) -> Option<u8> {
     match block.kind {
         BlockKind::Heading { role: HeadingRole::Part, .. } => Some(0),
         BlockKind::Heading { level, .. } => Some(level),

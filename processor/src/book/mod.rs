@@ -13,9 +13,10 @@ pub(crate) mod quiz;
 mod resolve;
 pub(crate) mod settings;
 mod source;
-mod syntax;
+pub(crate) mod syntax;
 mod text;
 mod walk;
 pub(crate) mod words;
 
 pub(crate) use draft::Draft;
+pub(crate) use edition::rank;

@@ -5,7 +5,7 @@ use markua_grammar::tree::{
 };
 
 #[derive(Clone, Copy)]
-pub(super) enum Node<'t> {
+pub(crate) enum Node<'t> {
     Block(&'t Block<'t>),
     Inline(&'t Inline<'t>),
     /// The attribute list of a term in a definition list, or of a question.
@@ -31,7 +31,7 @@ impl<'t> Node<'t> {
 }
 
 /// Visits `block` and all that it holds, in the order of the text.
-pub(super) fn walk<'t>(block: &'t Block<'t>, visit: &mut impl FnMut(Node<'t>)) {
+pub(crate) fn walk<'t>(block: &'t Block<'t>, visit: &mut impl FnMut(Node<'t>)) {
     visit(Node::Block(block));
     match &block.kind {
         BlockKind::Paragraph { content, .. } | BlockKind::Heading { content, .. } => {

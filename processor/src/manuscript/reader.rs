@@ -45,6 +45,15 @@ pub(crate) enum Entry {
     Directive(Directive, Place),
 }
 
+impl Entry {
+    pub fn file(&self) -> Option<FileId> {
+        match self {
+            Self::File(file) => Some(*file),
+            Self::Directive(..) => None,
+        }
+    }
+}
+
 /// A file of the manuscript, or a download.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Location {
@@ -286,6 +295,24 @@ impl<'m> Reader<'m> {
             }
         };
         result.map_err(report).ok()
+    }
+
+    /// Every file in the folder of a `Book.txt`, but for hidden ones and those in linked folders.
+    pub fn all_files(&self) -> Vec<String> {
+        let store = &self.finder.store;
+        let is_book = matches!(self.manuscript.start, Start::Listing(_));
+        let (mut files, mut folders) = (Vec::new(), Vec::from_iter(is_book.then(String::new)));
+        while let Some(folder) = folders.pop() {
+            let names = store.names_in(&folder).into_iter().filter(|name| !name.starts_with('.'));
+            for path in names.map(|name| join(&folder, &name)) {
+                match store.is_folder(&path) {
+                    true if !store.is_linked(&path) => folders.push(path),
+                    false if store.is_plain_file(&path) => files.push(path),
+                    _ => {}
+                }
+            }
+        }
+        files
     }
 
     /// The font files that come with the book.

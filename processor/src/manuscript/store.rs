@@ -43,6 +43,14 @@ impl Store {
         }
     }
 
+    /// Whether `path` is an ordinary file that lies inside the folder.
+    pub fn is_plain_file(&self, path: &str) -> bool {
+        match self {
+            Self::Disk(root) => inside(root, path).is_ok_and(|real| real.is_file()),
+            Self::Memory(files) => files.contains_key(path),
+        }
+    }
+
     /// Whether a symbolic link lies on the way to `path`.
     pub fn is_linked(&self, path: &str) -> bool {
         let Self::Disk(root) = self else { return false };

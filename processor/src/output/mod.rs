@@ -88,7 +88,7 @@ impl WriteError {
         move |cause| Self { path: path.to_owned(), cause }
     }
 
-    fn refused(path: &Path, reason: &str) -> Self {
+    pub(crate) fn refused(path: &Path, reason: &str) -> Self {
         Self::at(path)(io::Error::other(reason))
     }
 }

@@ -16,4 +16,4 @@ pub(crate) use highlight::TokenKind;
 pub(crate) use listing::{Change, CodeLine, Listing, Token, highlight_all};
 pub(crate) use math::{Formulas, MathDisplay};
 pub(crate) use svg::clean_svg;
-pub(crate) use table::{SHAPING_ATTRIBUTES, parse_table, shape_table};
+pub(crate) use table::{SHAPING_ATTRIBUTES, aligned_cells, parse_table, shape_table};

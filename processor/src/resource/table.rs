@@ -1,6 +1,6 @@
 //! Tables kept in files, and the attributes that choose what a table shows.
 
-use markua_grammar::tree::{Attributes, BlockKind, Content, Row, Span, Table};
+use markua_grammar::tree::{Alignment, Attributes, BlockKind, Cell, Content, Row, Span, Table};
 use markua_grammar::{Code, Diagnostic, Options};
 
 const NO_TABLE_IN_FILE: Code = Code::error(
@@ -69,6 +69,9 @@ pub(crate) fn shape_table(
     attributes: &Attributes,
     diagnostics: &mut Vec<Diagnostic>,
 ) {
+    if ["header", "footer", "rows"].iter().any(|key| attributes.get(key).is_some()) {
+        split_merged_rows(table);
+    }
     set_header(table, switch(attributes, "header", diagnostics));
     set_footer(table, switch(attributes, "footer", diagnostics));
     let count = rows_mut(table).count();
@@ -82,6 +85,23 @@ pub(crate) fn shape_table(
         keep_columns(table, &chosen);
     }
     table.bodies.retain(|body| !body.is_empty());
+}
+
+/// The cells of a row, each with its own alignment or else that of its first column.
+pub(crate) fn aligned_cells<'r, 'a>(
+    row: &'r Row<'a>,
+    alignments: &'r [Alignment],
+) -> impl Iterator<Item = (&'r Cell<'a>, Alignment)> {
+    row.cells.iter().scan(0, |column, cell| {
+        let of_column = alignments.get(*column).copied().unwrap_or_default();
+        *column += cell.columns as usize;
+        Some((cell, if cell.alignment == Alignment::None { of_column } else { cell.alignment }))
+    })
+}
+
+/// Rows that are dropped or moved would leave a hole in a merged cell, or a row too many.
+fn split_merged_rows(table: &mut Table) {
+    rows_mut(table).flat_map(|row| &mut row.cells).for_each(|cell| cell.rows = 1);
 }
 
 fn rows_mut<'t, 'a>(table: &'t mut Table<'a>) -> impl Iterator<Item = &'t mut Row<'a>> {

@@ -6,6 +6,7 @@ pub(crate) mod escape;
 pub(crate) mod fragment;
 pub(crate) mod icon;
 mod list_label;
+pub(crate) mod markua;
 pub(crate) mod pandoc;
 #[cfg(feature = "pdf")]
 pub(crate) mod pdf;

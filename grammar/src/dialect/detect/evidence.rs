@@ -66,6 +66,10 @@ impl Evidence {
             let start = if Some(index) == first { evidence.read_settings(text) } else { 0 };
             evidence.read_file(Source::new(text), start.max(after_byte_order_mark(text)));
         }
+        let breaks = evidence.wrapping.breaks_relied_on();
+        if let Some(count) = breaks.filter(|_| evidence.count(Points::Markua) > 0) {
+            evidence.signs.push((line::LINE_BREAKS, count));
+        }
         evidence
     }
 

@@ -18,6 +18,8 @@ pub(super) const HEADING_ID: Sign = Sign(ToLfm, "ids inside headings");
 pub(super) const CLOSED_PART: Sign = Sign(To010, "`# Part #` headings");
 pub(super) const POETRY: Sign = Sign(To010, "poems between `___`");
 pub(super) const PAGE_BREAK: Sign = Sign(To010, "`===` page breaks");
+pub(super) const LINE_BREAKS: Sign =
+    Sign(WeaklyTo010, "unwrapped lines that end where they should break");
 const DOLLAR_MATH: Sign = Sign(ToLfm, "`{$$}` formulas");
 const MARKUA_MATH: Sign = Sign(Markua, "Markua formulas");
 

@@ -11,7 +11,11 @@ const LONG_LINES_PER_WRAP: usize = 10;
 
 #[derive(Default)]
 pub(super) struct Wrapping {
+    /// Lines that end within a sentence, and full lines above a capital letter.
     wraps: usize,
+    possible_wraps: usize,
+    /// Lines that are no sentences, directly above a capital letter.
+    breaks: usize,
     long_lines: usize,
     above: Option<Above>,
 }
@@ -34,19 +38,33 @@ impl Wrapping {
         if let Some(Above { width, last }) = self.above.filter(|_| !starts_block) {
             let ends_sentence =
                 matches!(last, '.' | '!' | '?' | ':' | '。' | '！' | '？' | '：' | '*' | '\\');
-            let goes_on = text.starts_with(char::is_lowercase) && last.is_alphabetic();
             let is_full = (NARROWEST..=WIDEST).contains(&width);
-            self.wraps +=
-                usize::from(!ends_sentence && (is_full || (goes_on && width > NARROWEST / 2)));
+            if !ends_sentence && text.starts_with(char::is_uppercase) {
+                self.possible_wraps += usize::from(is_full);
+                self.breaks += 1;
+            } else if !ends_sentence {
+                self.wraps +=
+                    usize::from(is_full || (last.is_alphabetic() && width > NARROWEST / 2));
+            }
         }
         // A character of three bytes is most often two columns wide.
         let width = line.len().min(2 * line.chars().take(WIDEST).count());
         self.long_lines += usize::from(width > WIDEST);
-        self.above = text.chars().next_back().map(|last| Above { width, last });
+        self.above = text
+            .chars()
+            .next_back()
+            .filter(|_| !line.ends_with("  "))
+            .map(|last| Above { width, last });
     }
 
     pub(super) fn is_hard(&self) -> bool {
-        self.wraps * LONG_LINES_PER_WRAP > self.long_lines
+        self.wraps * LONG_LINES_PER_WRAP + self.possible_wraps > self.long_lines
+    }
+
+    /// How many lines would run into the next, unless there are too few to tell by.
+    pub(super) fn breaks_relied_on(&self) -> Option<usize> {
+        const FEWEST: usize = 10;
+        Some(self.breaks).filter(|breaks| *breaks >= FEWEST && !self.is_hard())
     }
 }
 

@@ -7,7 +7,7 @@ use crate::book::model::{Cell, Row, Table};
 use crate::book::text::points;
 use crate::diagnostic::FileId;
 use crate::manuscript::limits::Purpose;
-use crate::resource::{column_widths, parse_table, shape_table};
+use crate::resource::{aligned_cells, column_widths, parse_table, shape_table};
 
 impl Lowerer<'_, '_> {
     pub(super) fn table(
@@ -45,23 +45,27 @@ impl Lowerer<'_, '_> {
             column_widths: widths.map(|widths| widths.into_iter().map(|it| it as f32).collect()),
             width,
             column_spacing: spacing.or(this.draft.settings.column_spacing),
-            head: this.rows(&table.head),
+            head: this.rows(&table.head, &table.alignments),
             bodies: table
                 .bodies
                 .iter()
                 .filter(|it| !it.is_empty())
-                .map(|it| this.rows(it))
+                .map(|it| this.rows(it, &table.alignments))
                 .collect(),
-            foot: this.rows(&table.foot),
-            alignments: table.alignments,
+            foot: this.rows(&table.foot, &table.alignments),
+            alignments: table.alignments.clone(),
         });
         let has_rows = !(table.head.is_empty() && table.bodies.is_empty() && table.foot.is_empty());
         (has_rows && !table.alignments.is_empty()).then_some(table)
     }
 
-    fn rows(&mut self, rows: &[tree::Row]) -> Vec<Row> {
-        let mut cell =
-            |it: &tree::Cell| Cell { content: self.inlines(&it.content), columns: it.columns };
-        rows.iter().map(|row| row.cells.iter().map(&mut cell).collect()).collect()
+    fn rows(&mut self, rows: &[tree::Row], alignments: &[tree::Alignment]) -> Vec<Row> {
+        let mut cell = |(cell, alignment): (&tree::Cell, _)| Cell {
+            content: self.inlines(&cell.content),
+            columns: cell.columns,
+            rows: cell.rows,
+            alignment,
+        };
+        rows.iter().map(|row| aligned_cells(row, alignments).map(&mut cell).collect()).collect()
     }
 }

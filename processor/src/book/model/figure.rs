@@ -92,6 +92,10 @@ pub(crate) struct Cell {
     pub content: Vec<Inline>,
     /// How many columns it covers.
     pub columns: u32,
+    /// How many rows it covers. In each later one of them, a cell of 0 rows holds its place.
+    pub rows: u32,
+    /// Its own, or else that of its first column.
+    pub alignment: Alignment,
 }
 
 /// A formula that could be converted. One that could not is shown as code.

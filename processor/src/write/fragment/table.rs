@@ -3,7 +3,7 @@ use std::borrow::Cow;
 use markua_grammar::tree::{Alignment, Attributes, Row, Table};
 
 use super::Writer;
-use crate::resource::{SHAPING_ATTRIBUTES, shape_table};
+use crate::resource::{SHAPING_ATTRIBUTES, aligned_cells, shape_table};
 
 impl Writer<'_, '_> {
     /// The part of the table that the author's attributes choose.
@@ -44,23 +44,24 @@ impl Writer<'_, '_> {
 
     fn row(&mut self, cell_name: &str, row: &Row, alignments: &[Alignment]) {
         self.push("<tr>\n");
-        let mut column = 0;
-        for cell in &row.cells {
+        for (cell, alignment) in aligned_cells(row, alignments).filter(|it| it.0.rows > 0) {
             self.push("<");
             self.push(cell_name);
-            match alignments.get(column) {
-                Some(Alignment::Left) => self.push(" align=\"left\""),
-                Some(Alignment::Center) => self.push(" align=\"center\""),
-                Some(Alignment::Right) => self.push(" align=\"right\""),
+            match alignment {
+                Alignment::Left => self.push(" align=\"left\""),
+                Alignment::Center => self.push(" align=\"center\""),
+                Alignment::Right => self.push(" align=\"right\""),
                 _ => {}
             }
             if cell.columns > 1 {
                 self.attribute("colspan", &cell.columns.to_string());
             }
+            if cell.rows > 1 {
+                self.attribute("rowspan", &cell.rows.to_string());
+            }
             self.push(">");
             self.inlines(&cell.content);
             self.close_line(cell_name);
-            column += cell.columns as usize;
         }
         self.push("</tr>\n");
     }

@@ -90,16 +90,10 @@ impl Writer<'_> {
             _ => 1.0,
         };
         let column = |(index, alignment): (usize, &Alignment)| {
-            let alignment = match alignment {
-                Alignment::Left => "AlignLeft",
-                Alignment::Center => "AlignCenter",
-                Alignment::Right => "AlignRight",
-                _ => "AlignDefault",
-            };
             let percent = table.column_widths.as_ref().and_then(|widths| widths.get(index));
             let width = percent
                 .map_or(ColumnWidth::Automatic, |it| ColumnWidth::Stated(whole * it / 100.0));
-            (Tag { t: alignment }, width)
+            (aligned(*alignment), width)
         };
         let columns = table.alignments.iter().enumerate().map(column).collect();
         let head = (Attr::default(), self.rows(&table.head));
@@ -112,10 +106,24 @@ impl Writer<'_> {
     fn rows(&mut self, rows: &[Row]) -> Vec<ast::Row> {
         let mut cell = |cell: &model::Cell| {
             let content = vec![Block::Plain(self.inlines(&cell.content))];
-            (Attr::default(), Tag { t: "AlignDefault" }, 1, cell.columns, content)
+            (Attr::default(), aligned(cell.alignment), cell.rows, cell.columns, content)
         };
-        rows.iter().map(|row| (Attr::default(), row.iter().map(&mut cell).collect())).collect()
+        rows.iter()
+            .map(|row| {
+                (Attr::default(), row.iter().filter(|it| it.rows > 0).map(&mut cell).collect())
+            })
+            .collect()
     }
+}
+
+fn aligned(alignment: Alignment) -> Tag {
+    let t = match alignment {
+        Alignment::Left => "AlignLeft",
+        Alignment::Center => "AlignCenter",
+        Alignment::Right => "AlignRight",
+        _ => "AlignDefault",
+    };
+    Tag { t }
 }
 
 fn listing(code: &Code) -> Block {

@@ -35,12 +35,13 @@ impl Writer<'_> {
         self.open(group, &[]);
         for row in rows {
             self.push("<tr>\n");
-            let mut column = 0;
-            for cell in row {
+            for cell in row.iter().filter(|cell| cell.rows > 0) {
+                let rows = (cell.rows > 1).then(|| cell.rows.to_string());
                 let span = (cell.columns > 1).then(|| cell.columns.to_string());
                 let attributes = [
-                    ("class", table.alignments.get(column).and_then(|it| alignment_class(*it))),
+                    ("class", alignment_class(cell.alignment)),
                     ("colspan", span.as_deref()),
+                    ("rowspan", rows.as_deref()),
                     ("scope", (cell_name == "th").then_some("col")),
                     ("style", padding.as_deref()),
                 ];
@@ -50,7 +51,6 @@ impl Writer<'_> {
                     .collect();
                 self.around(cell_name, &attributes, &cell.content);
                 self.push("\n");
-                column += cell.columns as usize;
             }
             self.end_block("tr");
         }

@@ -45,12 +45,7 @@ impl Plan {
 impl<'a> Composer<'a> {
     pub(super) fn table(&mut self, table: &'a Table) {
         let plan = self.plan(table);
-        let alignments = table.alignments.iter().map(|alignment| match alignment {
-            Alignment::Left => "left",
-            Alignment::Center => "center",
-            Alignment::Right => "right",
-            _ => "start",
-        });
+        let alignments = table.alignments.iter().map(|it| alignment(*it));
         let columns = array(plan.widths.iter().copied().map(Points));
         let rows = table.head.iter().chain(table.bodies.iter().flatten()).chain(&table.foot);
         let is_short = self.height(rows, &plan) < self.style.text_height / 4.0;
@@ -82,8 +77,10 @@ impl<'a> Composer<'a> {
         for row in rows {
             // A row is split between pages only if moving it whole would leave a large hole.
             let is_tall = self.height([row], plan) > self.style.text_height / 6.0;
-            for (cell, width) in plan.cells(row) {
-                emit!(self, "table.cell(colspan:{},breakable:{is_tall},{style}", cell.columns);
+            for (cell, width) in plan.cells(row).filter(|it| it.0.rows > 0) {
+                let (columns, rows, align) = (cell.columns, cell.rows, alignment(cell.alignment));
+                emit!(self, "table.cell(colspan:{columns},rowspan:{rows},align:{align},");
+                emit!(self, "breakable:{is_tall},{style}");
                 self.group(|this| {
                     this.room.width = width;
                     this.room.size = plan.size;
@@ -148,6 +145,15 @@ impl<'a> Composer<'a> {
             }
         }
         wishes
+    }
+}
+
+fn alignment(alignment: Alignment) -> &'static str {
+    match alignment {
+        Alignment::Left => "left",
+        Alignment::Center => "center",
+        Alignment::Right => "right",
+        _ => "start",
     }
 }
 
