@@ -3,7 +3,7 @@
 use markua::Options;
 use rayon::prelude::*;
 
-use crate::compare::fingerprint;
+use crate::compare::{contains, fingerprint};
 use crate::data::Data;
 use crate::errata::Erratum;
 use crate::error::{Error, Result};
@@ -70,8 +70,12 @@ impl Judge {
         let mut outcome = self.trial(example, None, None);
         let erratum = self.errata.iter().find(|e| e.examples.contains(&example.key));
         if !outcome.fails() {
+            // Containment lets an omission pass as printed, so its correction is still of use.
+            let adds =
+                |it: &&Erratum| !contains(&it.corrected(&example.expected), &example.expected);
+            let stricter = erratum.filter(adds).map(|erratum| self.by_erratum(example, erratum));
             outcome.has_needless_erratum = erratum.is_some();
-            return outcome;
+            return stricter.filter(|stricter| !stricter.fails()).unwrap_or(outcome);
         }
         if outcome.note.is_some() {
             return outcome;
@@ -141,7 +145,7 @@ impl Judge {
             return Outcome { note: self.spec.pin.successor.as_ref().map(unsure), ..outcome };
         };
         let twin = later.text.examples.iter().find(|example| example.input == outcome.input);
-        match twin.filter(|twin| crate::contains(&twin.expected, &outcome.actual)) {
+        match twin.filter(|twin| contains(&twin.expected, &outcome.actual)) {
             Some(twin) => Outcome {
                 verdict: Verdict::Superseded,
                 note: Some(format!(

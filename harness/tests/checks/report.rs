@@ -77,6 +77,14 @@ fn an_erratum_excuses_no_other_output() {
 }
 
 #[test]
+fn a_correction_may_ask_for_more_than_is_printed() {
+    let checkout = Checkout::pinning(&example("{#ebb}\na", "<p>a</p>"));
+    checkout
+        .write("spec/errata/tides.toml", &erratum(&checkout, 1, "replace = [['<p', '<p id=ebb']]"));
+    checkout.run(&["report"]).expect(0, "0 pass as printed, 1 against a correction");
+}
+
+#[test]
 fn a_needless_or_lost_erratum_fails_the_run() {
     let checkout = Checkout::pinning(&(paragraph("a") + &example("b", "<h6>b</h6>")));
     let needed = erratum(&checkout, 2, "replace = [['h6', 'p']]");
