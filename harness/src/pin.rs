@@ -20,9 +20,6 @@ pub(crate) struct Pin {
     series: Option<String>,
     /// The text whose answers supersede this one's.
     pub successor: Option<String>,
-    /// Sections that are not built yet. Reports count their failures; `cargo test` skips them.
-    #[serde(default)]
-    pub pending: Vec<String>,
     #[serde(default)]
     pub byte_for_byte: bool,
     #[serde(default)]

@@ -162,14 +162,6 @@ impl Run {
         self.outcomes[number - 1].get_or_init(|| self.judge.judge(example))
     }
 
-    fn finding(&self, number: usize) -> Finding {
-        let outcome = self.outcome(number);
-        if outcome.fails() && self.judge.spec.pin.pending.contains(&outcome.section) {
-            return Finding::Skipped("it fails; its pin lists the section as pending".to_owned());
-        }
-        Finding::of(outcome)
-    }
-
     fn cases(&self) -> Vec<Case<'_>> {
         let Spec { name, text, .. } = &self.judge.spec;
         let mut cases = Vec::new();
@@ -177,7 +169,7 @@ impl Run {
         for example in &text.examples {
             let (section, number) = (slug(&text.sections[example.section].title), example.number);
             let name = format!("{name}::{section}::example_{number:03}");
-            cases.push(Case::new(name, move || self.finding(number)));
+            cases.push(Case::new(name, move || Finding::of(self.outcome(number))));
             sections.entry(section).or_default().push(number);
         }
         cases.extend(sections.into_iter().map(|(section, numbers)| {
