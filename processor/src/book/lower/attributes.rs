@@ -134,6 +134,21 @@ impl Lowerer<'_, '_> {
         }
     }
 
+    /// The words of a title that nothing would show must not vanish unremarked.
+    pub(super) fn refuse_title(&mut self, block: &tree::Block) {
+        use tree::BlockKind::{Aside, Blurb, List, Paragraph, Quote};
+        if let Aside { .. } | Blurb { .. } | List { .. } | Paragraph { .. } | Quote { .. } =
+            block.kind
+            && let Some(title) = block.attributes.get("title").filter(|title| !title.html)
+        {
+            self.report(
+                MISPLACED_ATTRIBUTE,
+                title.span,
+                "`title` works only on a heading or a resource",
+            );
+        }
+    }
+
     pub(super) fn switch(&mut self, list: &tree::Attributes, key: &str) -> Option<bool> {
         edition::switch(list, key, self.at.file, &mut self.reader.diagnostics)
     }

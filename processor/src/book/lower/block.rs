@@ -27,6 +27,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn block(&mut self, block: &tree::Block, out: &mut Vec<Block>) {
         let (list, place) = (&block.attributes, self.place(block.span));
         self.refuse_conditions(list);
+        self.refuse_title(block);
         if let tree::BlockKind::Html { html, .. } = &block.kind {
             return self.block_html(html, block.span, out);
         }
@@ -132,6 +133,23 @@ impl Lowerer<'_, '_> {
         }
     }
 
+    /// A titled image that is all of a link, and all of its paragraph. Its caption is the link.
+    fn linked_figure(&mut self, content: &[tree::Inline]) -> Option<Block> {
+        let [link] = content else { return None };
+        let InlineKind::Link { destination, title, content, .. } = &link.kind else { return None };
+        let [image] = &content[..] else { return None };
+        let resource =
+            figure_in(image).filter(|it| it.title.is_some() && link.attributes.is_empty())?;
+        let open = self.open_link(destination, title.as_deref(), link.span);
+        let mut block = self.figure(resource, &image.attributes, image.span);
+        if let BlockKind::Figure(figure) = &mut block.kind
+            && let Some(caption) = &mut figure.caption
+        {
+            self.close_link(open, std::mem::take(&mut caption.title), &mut caption.title);
+        }
+        Some(block)
+    }
+
     /// A paragraph, cut around the figures in it.
     fn pieces(
         &mut self,
@@ -139,6 +157,9 @@ impl Lowerer<'_, '_> {
         mut style: ParagraphStyle,
         span: Span,
     ) -> Vec<Block> {
+        if let Some(figure) = self.linked_figure(content) {
+            return vec![figure];
+        }
         let figures: HashSet<*const u8> =
             content.iter().filter_map(figure_in).map(|it| ptr::from_ref(it).cast()).collect();
         let mut pieces = Vec::with_capacity(1);
