@@ -1,5 +1,7 @@
 //! Which blocks of the manuscript an edition holds.
 
+use std::collections::HashSet;
+
 use markua_grammar::Code;
 use markua_grammar::tree::{Attributes, Block, BlockKind, Directive, HeadingRole};
 
@@ -32,6 +34,8 @@ impl<'t> Step<'t> {
 pub(super) struct Selection<'t> {
     pub kept: Vec<Step<'t>>,
     pub omitted: Vec<Step<'t>>,
+    /// The headings that are kept only to head a lower one.
+    pub bare_headings: HashSet<Place>,
 }
 
 /// 0 for a part, 1 for a chapter, 2 for a section and so on.
@@ -66,7 +70,27 @@ struct Open<'t> {
     /// What the headings below it inherit.
     inherited: bool,
     /// The heading, while it is left out but may yet be needed to head a lower one.
-    waiting: Option<Step<'t>>,
+    waiting: Option<(FileId, &'t Block<'t>)>,
+}
+
+impl<'t> Open<'t> {
+    /// `above` is what the heading inherits.
+    fn new(
+        file: FileId,
+        block: &'t Block<'t>,
+        rank: u8,
+        edition: Edition,
+        above: bool,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut mark = |key| switch(&block.attributes, key, file, diagnostics);
+        // A bad value is a mistake whichever edition is built.
+        Edition::ALL.iter().for_each(|other| _ = mark(other.name()));
+        let included = mark(edition.name()).unwrap_or(above);
+        let inherited = if mark("cascade") == Some(false) { above } else { included };
+        let waits = !included && edition != Edition::Full && mark("full") != Some(false);
+        Self { rank, included, inherited, waiting: waits.then_some((file, block)) }
+    }
 }
 
 impl<'t> Selection<'t> {
@@ -82,24 +106,14 @@ impl<'t> Selection<'t> {
                 }
                 Step::Block(file, block) if let Some(rank) = rank(block) => {
                     selection.close(&mut open, rank);
-                    let mut switch = |key| switch(&block.attributes, key, file, diagnostics);
-                    let marks: Vec<_> =
-                        Edition::ALL.iter().map(|it| (*it, switch(it.name()))).collect();
-                    let mark = |wanted| marks.iter().find(|it| it.0 == wanted).and_then(|it| it.1);
                     let above = open.last().map_or(default, |it| it.inherited);
-                    let included = mark(edition).unwrap_or(above);
-                    let inherited = if switch("cascade") == Some(false) { above } else { included };
-                    let may_wait = !included && !default && mark(Edition::Full) != Some(false);
+                    let heading = Open::new(file, block, rank, edition, above, diagnostics);
+                    let (included, waits) = (heading.included, heading.waiting.is_some());
                     if included {
-                        selection.kept.extend(open.iter_mut().filter_map(|it| it.waiting.take()));
+                        selection.keep_waiting(&mut open);
                     }
-                    open.push(Open {
-                        rank,
-                        included,
-                        inherited,
-                        waiting: may_wait.then_some(step),
-                    });
-                    if may_wait {
+                    open.push(heading);
+                    if waits {
                         continue;
                     }
                     included
@@ -116,10 +130,17 @@ impl<'t> Selection<'t> {
         selection
     }
 
+    fn keep_waiting(&mut self, open: &mut [Open<'t>]) {
+        for (file, block) in open.iter_mut().filter_map(|heading| heading.waiting.take()) {
+            self.bare_headings.insert(file.at(block.span));
+            self.kept.push(Step::Block(file, block));
+        }
+    }
+
     /// Ends every heading of this rank or a lower one.
     fn close(&mut self, open: &mut Vec<Open<'t>>, rank: u8) {
         while let Some(ended) = open.pop_if(|it| it.rank >= rank) {
-            self.omitted.extend(ended.waiting);
+            self.omitted.extend(ended.waiting.map(|(file, block)| Step::Block(file, block)));
         }
     }
 }

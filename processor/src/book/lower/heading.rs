@@ -29,7 +29,10 @@ impl Lowerer<'_, '_> {
         let id = self.ensure_id(&mut attributes, "section");
         self.start_scope(list, rank, &mut attributes, &mut title);
         let heading = self.name_division(&id, list, rank, format, title);
-        let mut blocks: Vec<_> = self.heading_film(list).into_iter().collect();
+        let mut blocks = Vec::new();
+        if !self.bare_headings.contains(&place) {
+            blocks.extend(self.heading_film(list));
+        }
         if rank > 1 {
             let kind = BlockKind::Section { level: rank.min(6), heading };
             blocks.insert(0, Block { kind, attributes, place });

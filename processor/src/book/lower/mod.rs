@@ -26,7 +26,7 @@ use markua_grammar::{Code, Options, RawHtml};
 use super::Draft;
 use super::edition::Selection;
 use super::ids::{CONTENTS, Ids};
-use super::model::{Language, Place, Words};
+use super::model::{BlockKind, Language, Place, Words};
 use super::settings::Settings;
 use crate::BuildOptions;
 use crate::diagnostic::FileId;
@@ -44,6 +44,7 @@ struct Lowerer<'a, 'm> {
     parsing: &'a Options,
     /// Whether crosslinks may lead to text that this build leaves out on purpose.
     is_excerpt: bool,
+    bare_headings: HashSet<Place>,
     ids: Ids,
     outline: outline::Outline,
     notes: notes::Notes<'a>,
@@ -115,6 +116,7 @@ pub(super) fn lower<'a>(
         reader,
         parsing,
         is_excerpt: options.subset || options.edition != crate::Edition::Full,
+        bare_headings: selection.bare_headings.clone(),
         ids: Ids::plan(selection),
         outline: outline::Outline::new(&selection.kept),
         notes: notes::Notes::new(selection),
@@ -144,6 +146,12 @@ pub(super) fn lower<'a>(
 impl Lowerer<'_, '_> {
     fn finish(mut self) -> Draft {
         self.end_chapter();
+        // The next chapter starts on a new page anyway.
+        for chapter in &mut self.draft.chapters {
+            while chapter.blocks.pop_if(|last| matches!(last.kind, BlockKind::PageBreak)).is_some()
+            {
+            }
+        }
         self.draft.cover = self.cover();
         report_unfetched(&self.web_texts, "resource", &mut self.reader.diagnostics);
         let contents_id = self.ids.define(CONTENTS);

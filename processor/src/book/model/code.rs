@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-pub(crate) use crate::resource::{Change, CodeLine, Token, TokenKind};
+pub(crate) use crate::resource::{Change, CodeLine, TokenKind};
 
 /// A block of code: cropped, without its marker lines, and highlighted.
 #[derive(Debug, Clone)]

@@ -22,7 +22,7 @@ use std::sync::Arc;
 
 pub(crate) use asset::{Asset, AssetId, Source};
 pub(crate) use block::{Block, BlockKind, Definition, Item, ParagraphStyle};
-pub(crate) use code::{Change, Code, CodeLine, Token, TokenKind};
+pub(crate) use code::{Change, Code, CodeLine, TokenKind};
 pub(crate) use figure::{
     Align, Cell, Embed, Figure, Float, Image, Math, Media, MediaKind, Missing, Notation, Placement,
     Row, Size, Strike, Table, Transcript,
@@ -56,6 +56,7 @@ pub(crate) struct Book {
     pub notes: Vec<Note>,
     pub assets: Vec<Asset>,
     /// The font files among the resources. Read only for typeset media.
+    #[cfg_attr(not(feature = "pdf"), expect(dead_code))]
     pub fonts: Vec<Arc<[u8]>>,
     /// For each id, the position of its chapter in `chapters`.
     pub chapter_of: HashMap<Id, usize>,

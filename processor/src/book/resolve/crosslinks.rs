@@ -52,6 +52,7 @@ fn expand(letter: char, division: &Division, words: &Words) -> Vec<Inline> {
         'd' => vec![Inline::Text(noun(&division.pattern).into())],
         'n' if !division.number.is_empty() => vec![Inline::Text(division.number.clone())],
         's' if !division.number.is_empty() => vec![Inline::Text(short())],
+        _ if division.title.is_empty() => vec![Inline::Text(short())],
         'f' if division.shows_number => {
             [&[Inline::Text(short() + words.colon)], &division.title[..]].concat()
         }
