@@ -98,9 +98,6 @@ impl Writer<'_, '_> {
 
     fn code_lines(&mut self, listing: &Listing) {
         for line in listing.lines().iter() {
-            if let Some(number) = line.number {
-                self.push(&format!("<span class=\"line-number\">{number} </span>"));
-            }
             let (start, end) = match line.change {
                 Some(Change::Inserted) => ("<ins>", "</ins>\n"),
                 Some(Change::Deleted) => ("<del>", "</del>\n"),
