@@ -78,7 +78,10 @@ fn in_full(diagnostic: &Diagnostic) -> Group<'_> {
     let starts_the_line = excerpt[..highlight.start].chars().count() + 1 == *column;
     let origin = Origin::path(path.clone()).line(*line).char_column(*column);
     let group = match (excerpt.is_empty(), starts_the_line) {
-        (true, _) if (*line, *column) == (1, 1) => group.element(Origin::path(path)),
+        // The mistake is of the file, or the book, as a whole.
+        _ if (*line, *column) == (1, 1) && highlight.is_empty() => {
+            group.element(Origin::path(path))
+        }
         (true, _) => group.element(origin),
         (false, true) => group.element(snippet.path(path)),
         // The snippet would count its column from where the long line was cut.

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{fs, thread};
 
 use crate::program::Project;
+use crate::tools;
 
 /// All pages of the web book in `out`.
 fn pages(project: &Project, out: &str) -> String {
@@ -24,6 +25,18 @@ fn a_new_book_builds_in_the_default_formats_with_no_diagnostic() {
     assert!(project.path("build/book.epub").is_file());
     assert_eq!(project.path("build/book.pdf").is_file(), cfg!(feature = "pdf"));
     project.run("build --to pandoc,epub --edition sample --strict").clean();
+}
+
+#[test]
+fn a_new_book_builds_in_every_other_format_with_no_diagnostic() {
+    let project = Project::new(&[]);
+    project.run("init .").clean();
+    if cfg!(feature = "pdf") {
+        project.run("build --to paperback,hardcover").clean();
+    }
+    if tools::program(&["pandoc"], "pip install pypandoc-binary, or install pandoc").is_some() {
+        project.run("build --to docx,icml").clean();
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use markua_grammar::tree::{Attributes, Span};
-use markua_grammar::{Code, Diagnostic, Options};
+use markua_grammar::{Code, Diagnostic, Dialect, Options};
 use memchr::memmem::Finder;
 use rayon::prelude::*;
 
@@ -208,10 +208,10 @@ impl Markers {
     ];
 
     fn new(options: &Options) -> Self {
-        let prefixes: &[&str] = match options.dialect().name() {
+        let prefixes: &[&str] = match options.dialect() {
             _ if options.is_detected() => &["markua-", Self::OLDER],
-            "markua-0.30" | "markua-0.31" => &["markua-"],
-            "markua-0.10" | "lfm" => &["markua-", Self::OLDER],
+            Dialect::Markua030 | Dialect::Markua031 => &["markua-"],
+            Dialect::Markua010 | Dialect::Lfm => &["markua-", Self::OLDER],
             _ => &[],
         };
         Self { prefixes, change: None, opened_at: 0, fault: None }

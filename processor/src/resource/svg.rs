@@ -59,7 +59,7 @@ fn clean(bytes: &[u8], removed: &mut Vec<&str>) -> Result<String, String> {
     if !svg.starts_with("<svg") {
         return Err("its outermost element is not `svg`".to_owned());
     }
-    Ok(without_outside_links(svg, removed))
+    Ok(without_outside_urls(&without_outside_links(svg, removed)))
 }
 
 fn unzip(bytes: &[u8]) -> Result<Cow<'_, [u8]>, String> {
@@ -134,4 +134,20 @@ fn without_outside_links(svg: &str, removed: &mut Vec<&str>) -> String {
     });
     removed.extend(lost_picture.then_some("the other files that it refers to"));
     svg.into_owned()
+}
+
+/// The same for fonts and fills that CSS names. The drawing's own words are left alone.
+fn without_outside_urls(svg: &str) -> String {
+    static STYLED: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"<style[^<]*|<[^<>]*url\([^<>]*>").expect("a valid pattern"));
+    static URL: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r#"url\(\s*(?:&quot;|&apos;|["'])?([^)]*)\)"#).expect("a valid pattern")
+    });
+    let own_or_none = |url: &Captures| {
+        let is_own = url[1].starts_with('#') || url[1].starts_with("data:");
+        if is_own { url[0].to_owned() } else { "none".to_owned() }
+    };
+    STYLED
+        .replace_all(svg, |css: &Captures| URL.replace_all(&css[0], own_or_none).into_owned())
+        .into()
 }

@@ -62,6 +62,18 @@ fn script_and_outside_files_go_with_a_warning() {
 }
 
 #[test]
+fn css_names_no_other_file() {
+    let (svg, _) = clean(
+        "<svg><style>@import 'far.css'; @import url(far.css); @font-face { src: url('https://example.com/far.woff') }</style>\
+        <text fill='url(#own)' style='filter: url(far.svg#f)'>url(words)</text></svg>",
+    );
+    assert!(
+        svg.contains("url(#own)") && svg.contains("url(words)") && !svg.contains("far."),
+        "{svg}"
+    );
+}
+
+#[test]
 fn refuses_what_is_no_drawing_or_has_no_bounds() {
     let deep = format!("<svg>{}", "<g>".repeat(100_000));
     let bomb = zipped(&vec![b' '; 33 << 20]);
