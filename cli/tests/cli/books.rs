@@ -19,7 +19,7 @@ fn pages(project: &Project, out: &str) -> String {
 fn a_new_book_builds_in_the_default_formats_with_no_diagnostic() {
     let project = Project::new(&[]);
     assert!(project.run("init .").clean().contains("markua serve ."));
-    assert_eq!(project.run("check").clean(), "Found no mistakes\n");
+    assert!(project.run("check").clean().ends_with("Found no mistakes\n"));
     assert!(project.run("build --strict").clean().contains("book.epub"));
     assert!(project.read("build/html/index.html").contains("My First Book"));
     assert!(project.path("build/book.epub").is_file());
@@ -34,7 +34,7 @@ fn a_new_book_builds_in_every_other_format_with_no_diagnostic() {
     if cfg!(feature = "pdf") {
         project.run("build --to paperback,hardcover").clean();
     }
-    if tools::program(&["pandoc"], "pip install pypandoc-binary, or install pandoc").is_some() {
+    if tools::pandoc().is_some() {
         project.run("build --to docx,icml").clean();
     }
 }

@@ -3,6 +3,7 @@
 use std::env;
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::process::Command;
 
 /// Says that a test is skipped for lack of `what`. Under CI that is a failure.
 pub fn skip(what: &str, how_to_get_it: &str) {
@@ -22,6 +23,21 @@ pub fn program(names: &[&str], how_to_get_it: &str) -> Option<PathBuf> {
     });
     if found.is_none() {
         skip(names[0], how_to_get_it);
+    }
+    found
+}
+
+/// The pandoc on the PATH or in pypandoc. Without one the test is to be skipped.
+pub fn pandoc() -> Option<PathBuf> {
+    let script = "import pypandoc; print(pypandoc.get_pandoc_path())";
+    let from_python = || {
+        let output = Command::new("python3").args(["-c", script]).output().ok()?;
+        output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().into())
+    };
+    let on_path = Command::new("pandoc").arg("--version").output().ok().map(|_| "pandoc".into());
+    let found = on_path.or_else(from_python);
+    if found.is_none() {
+        skip("pandoc", "pip install pypandoc-binary");
     }
     found
 }

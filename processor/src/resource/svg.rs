@@ -54,7 +54,7 @@ fn clean(bytes: &[u8], removed: &mut Vec<&str>) -> Result<String, String> {
     if text.contains("<foreignObject") && !text.contains("<switch") {
         removed.push("the HTML in its `foreignObject`");
     }
-    let filtered = filter(&with_namespaces(without_declaration(&text))?)?;
+    let filtered = filter(&with_namespaces(without_declaration(&without_imports(&text)))?)?;
     let svg = without_declaration(&filtered).trim();
     if !svg.starts_with("<svg") {
         return Err("its outermost element is not `svg`".to_owned());
@@ -103,6 +103,18 @@ fn with_namespaces(svg: &str) -> Result<String, String> {
     Ok(whole + if tag.ends_with('/') { "/" } else { "" } + rest)
 }
 
+/// The filter drops only the start of such a rule, which spoils the one after it.
+fn without_imports(svg: &str) -> Cow<'_, str> {
+    static SHEET: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?s)<style.*?</style>"));
+    static IMPORT: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r#"@import\s*(url\([^)]*\)|"[^"]*"|'[^']*')[\w\s,]*;?"#));
+    SHEET.replace_all(svg, |sheet: &Captures| IMPORT.replace_all(&sheet[0], "").into_owned())
+}
+
+fn pattern(source: &str) -> Regex {
+    Regex::new(source).expect("our own patterns are valid")
+}
+
 fn filter(svg: &str) -> Result<String, String> {
     // The filter indents tags that touch, which would put spaces into words.
     // It leaves them alone when text lies between, so it gets a character to take out again.
@@ -121,9 +133,8 @@ fn filter(svg: &str) -> Result<String, String> {
 
 /// An image may load no other file, and an EPUB may not name one that it lacks.
 fn without_outside_links(svg: &str, removed: &mut Vec<&str>) -> String {
-    static LINK: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r##"(<([A-Za-z]+)[^<>]*?) href="([^#"][^"]*)""##).expect("a valid pattern")
-    });
+    static LINK: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r##"(<([A-Za-z]+)[^<>]*?) href="([^#"][^"]*)""##));
     let mut lost_picture = false;
     let svg = LINK.replace_all(svg, |link: &Captures| {
         if link[3].starts_with("data:") {
@@ -138,11 +149,9 @@ fn without_outside_links(svg: &str, removed: &mut Vec<&str>) -> String {
 
 /// The same for fonts and fills that CSS names. The drawing's own words are left alone.
 fn without_outside_urls(svg: &str) -> String {
-    static STYLED: LazyLock<Regex> =
-        LazyLock::new(|| Regex::new(r"<style[^<]*|<[^<>]*url\([^<>]*>").expect("a valid pattern"));
-    static URL: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r#"url\(\s*(?:&quot;|&apos;|["'])?([^)]*)\)"#).expect("a valid pattern")
-    });
+    static STYLED: LazyLock<Regex> = LazyLock::new(|| pattern(r"<style[^<]*|<[^<>]*url\([^<>]*>"));
+    static URL: LazyLock<Regex> =
+        LazyLock::new(|| pattern(r#"url\(\s*(?:&quot;|&apos;|["'])?([^)]*)\)"#));
     let own_or_none = |url: &Captures| {
         let is_own = url[1].starts_with('#') || url[1].starts_with("data:");
         if is_own { url[0].to_owned() } else { "none".to_owned() }

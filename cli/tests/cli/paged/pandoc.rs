@@ -1,14 +1,14 @@
 //! Pandoc's JSON, and what the real pandoc makes of it.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 
 use super::{Built, Manuscript, PNG};
-use crate::tools::skip;
+use crate::tools::pandoc;
 
 const TEXT: &str = "{\n title: Almanac\n authors: The Markua project\n lang: deu\n}\n\n\
     {#ebb}\n# Ebb\n\nOut[^a], far[^^b], [back](#flat), [kelp]{class: plant}, `a/b`@, `x^2`$.\n\n\
@@ -33,21 +33,6 @@ const WORDS: [&str; 14] = [
     "sea",
     "remote",
 ];
-
-/// The pandoc on the PATH or in pypandoc. Without one the test is to be skipped.
-fn pandoc() -> Option<PathBuf> {
-    let script = "import pypandoc; print(pypandoc.get_pandoc_path())";
-    let from_python = || {
-        let output = Command::new("python3").args(["-c", script]).output().ok()?;
-        output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().into())
-    };
-    let on_path = Command::new("pandoc").arg("--version").output().ok().map(|_| "pandoc".into());
-    let found = on_path.or_else(from_python);
-    if found.is_none() {
-        skip("pandoc", "pip install pypandoc-binary");
-    }
-    found
-}
 
 fn convert(pandoc: &Path, file: &Path, from: &str, to: &str) -> String {
     let mut command = Command::new(pandoc);

@@ -176,7 +176,7 @@ impl Lowerer<'_, '_> {
                 {
                     // Its mistakes are for the edition that shows it to report.
                     let _ =
-                        self.formulas.to_mathml(text, &resource.format, MathDisplay::Block, *span);
+                        self.formulas.convert(text, &resource.format, MathDisplay::Block, *span);
                 }
             });
         }
@@ -196,7 +196,7 @@ impl Lowerer<'_, '_> {
         span: Span,
     ) -> Option<Math> {
         let source = clean(source.trim());
-        let converted = self.formulas.to_mathml(&source, &resource.format, display, span);
+        let converted = self.formulas.convert(&source, &resource.format, display, span);
         let mathml =
             converted.map_err(|it| self.reader.diagnostics.extend(self.at.file, [it])).ok()?;
         let notation =

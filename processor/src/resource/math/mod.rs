@@ -36,7 +36,7 @@ pub(crate) struct Formulas {
 
 impl Formulas {
     /// One `math` element: well-formed presentation MathML, with its namespace and no HTML inside.
-    pub fn to_mathml(
+    pub fn convert(
         &mut self,
         source: &str,
         format: &str,

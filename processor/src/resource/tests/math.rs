@@ -5,7 +5,7 @@ use crate::resource::{Formulas, MathDisplay};
 
 /// What stands inside the `math` element, or the message.
 fn convert_with(formulas: &mut Formulas, format: &str, source: &str) -> Result<String, String> {
-    let mathml = formulas.to_mathml(source, format, MathDisplay::Block, Span::default());
+    let mathml = formulas.convert(source, format, MathDisplay::Block, Span::default());
     let mathml = mathml.map_err(|mistake| mistake.message)?;
     roxmltree::Document::parse(&mathml).unwrap();
     Ok(mathml.split_once('>').unwrap().1.strip_suffix("</math>").unwrap().to_owned())
@@ -22,7 +22,7 @@ fn latex(source: &str) -> String {
 #[test]
 fn a_formula_is_one_math_element() {
     let mathml =
-        Formulas::default().to_mathml("a<1", "latexmath", MathDisplay::Inline, Span::default());
+        Formulas::default().convert("a<1", "latexmath", MathDisplay::Inline, Span::default());
     assert_eq!(
         mathml.unwrap(),
         r#"<math xmlns="http://www.w3.org/1998/Math/MathML"><mi>a</mi><mo>&lt;</mo><mn>1</mn></math>"#

@@ -36,7 +36,7 @@ impl Writer<'_, '_> {
         span: Span,
     ) -> bool {
         let formulas = self.formulas.get_or_insert_default();
-        let converted = formulas.to_mathml(source, &resource.format, display, span);
+        let converted = formulas.convert(source, &resource.format, display, span);
         let Ok(mathml) = converted.map_err(|mistake| self.diagnostics.push(mistake)) else {
             return false;
         };
