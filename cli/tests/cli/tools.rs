@@ -11,7 +11,7 @@ pub fn skip(what: &str, how_to_get_it: &str) {
     let thread = std::thread::current();
     let test = thread.name().unwrap_or("a test");
     // Unlike `eprintln!`, this is shown for a test that passes.
-    writeln!(io::stderr(), "skipped {test}: {what} is missing ({how_to_get_it})").unwrap();
+    let _ = writeln!(io::stderr(), "skipped {test}: {what} is missing ({how_to_get_it})");
 }
 
 /// The first of `names` that is on the PATH. Without one the test is to be skipped.
