@@ -4,7 +4,7 @@ use std::fs;
 
 use pretty_assertions::assert_eq;
 
-use super::Manuscript;
+use super::{Built, Manuscript};
 use super::pdf::{Area, Pdf, assert_near};
 
 fn chapter(text: &str) -> Option<Pdf> {
@@ -71,6 +71,35 @@ fn a_table_has_the_width_columns_and_place_asked_for() {
     assert!((306.0..314.0).contains(&one), "{one}");
     assert_near(two - one, 58.5);
     println!("checks: r-a45e978f r-b3391a8f r-bdff7d91");
+}
+
+#[test]
+fn columns_are_as_far_apart_as_asked() {
+    let gap = |setting: &str, attribute: &str| {
+        let text = format!(
+            "{{\n title: Almanac\n {setting}\n}}\n\n# Ebb\n\n{attribute}\n|one|two|\n|-:|:-|\n|a|b|\n"
+        );
+        let book = Manuscript::new(&text);
+        let built = Built::by(&mut book.0.command("build --to pdf --dialect markua-0.31"));
+        let pdf = Pdf::read(&built.file("book.pdf"))?;
+        Some(pdf.run("two").area.left - pdf.run("one").area.right)
+    };
+    let Some(by_setting) = gap("default-table-column-spacing: 30pt", "") else { return };
+    assert_near(by_setting, 30.0);
+    assert_near(gap("default-table-column-spacing: 30pt", "{column-spacing: 50pt}").unwrap(), 50.0);
+    println!("checks: r-8bf4bfa7 r-cf09282b");
+}
+
+#[test]
+fn a_heading_is_never_the_last_thing_on_a_page() {
+    let section = |lines: usize| {
+        let filler = "line\\\n".repeat(lines);
+        format!("{{pagebreak}}\n\n{filler}end\n\n## Head{lines}\n\nText{lines}[^{lines}]\n\n[^{lines}]: Note.\n\n")
+    };
+    let Some(pdf) = chapter(&(34..39).map(section).collect::<String>()) else { return };
+    for lines in 34..39 {
+        assert_eq!(pdf.position(&format!("Head{lines}")), pdf.position(&format!("Text{lines}")));
+    }
 }
 
 #[test]

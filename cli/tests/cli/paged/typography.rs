@@ -127,24 +127,49 @@ fn a_right_to_left_book_starts_at_the_right_and_is_bound_there() {
     println!("checks: r-99f9ec58");
 }
 
-/// The file of an installed font with Chinese characters.
-fn chinese_font() -> Option<String> {
+/// The file of an installed font for a language, which Debian has in `package`.
+fn installed_font(language: &str, package: &str) -> Option<String> {
     let mut list = Command::new(program(&["fc-list"], "install fontconfig")?);
-    let output = list.args(["--format", "%{file}\n", ":lang=zh-cn"]).output().unwrap();
+    let output = list.args(["--format", "%{file}\n", &format!(":lang={language}")]).output().unwrap();
     let file = String::from_utf8_lossy(&output.stdout).lines().min().map(String::from);
     if file.is_none() {
-        skip("a Chinese font", "install fonts-noto-cjk");
+        skip(&format!("a font for `{language}`"), &format!("install {package}"));
     }
     file
 }
 
 #[test]
 fn chinese_uses_an_installed_font() {
-    let Some(_) = chinese_font() else { return };
+    let Some(_) = installed_font("zh-cn", "fonts-noto-cjk") else { return };
     let book = Manuscript::new("{\n lang: zh-Hans\n}\n\n# 潮\n\n海水\n上涨\n");
     let Some(pdf) = book.pdf("pdf") else { return };
     assert!(!pdf.run("海水上涨").font.contains("Libertinus"));
     println!("checks: r-0f3fca2a");
+}
+
+/// Only there can the installed fonts be hidden.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_font_in_the_manuscript_needs_no_installing() {
+    let Some(font) = installed_font("th", "fonts-noto-core") else { return };
+    let problems = |book: &Manuscript| {
+        let nowhere = book.0.path("nowhere");
+        book.0.write("fonts.conf", format!("<fontconfig><dir>{}</dir></fontconfig>", nowhere.display()));
+        let mut build = book.0.command("build --to pdf");
+        super::Built::by(build.env("FONTCONFIG_FILE", book.0.path("fonts.conf"))).problems()
+    };
+    let book = Manuscript::new("# Ebb\n\nทะเล\n");
+    assert_eq!(problems(&book), ["missing-glyph 3"]);
+    let book = book.with("resources/fonts/thai.ttf", std::fs::read(font).unwrap());
+    assert_eq!(problems(&book), [""; 0]);
+}
+
+#[test]
+fn a_language_may_have_its_own_font() {
+    let text = "{\n font-for-fra: DejaVu Sans Mono\n}\n\n# Ebb\n\nTide is [marée]{lang: fra}.\n";
+    let Some(pdf) = Manuscript::new(text).pdf("pdf") else { return };
+    assert!(pdf.run("marée").font.contains("Mono") && !pdf.run("Tide").font.contains("Mono"));
+    println!("checks: r-7bf81a77");
 }
 
 #[test]

@@ -82,11 +82,10 @@ impl Style {
 
     /// `text`, cut short if it would not fit beside the other items of a header or footer.
     pub fn running_text(&self, layout: &Layout, text: &str) -> String {
-        let sides = [&layout.header, &layout.footer].map(|it| [&it.left_page, &it.right_page]);
-        let words = |items: &&Vec<RunningItem>| {
+        let words = |items: &[RunningItem]| {
             items.iter().filter(|item| **item != RunningItem::PageNumber).count()
         };
-        let sharing = sides.as_flattened().iter().map(words).max().unwrap_or_default().max(1);
+        let sharing = running_lines(layout).map(words).max().unwrap_or_default().max(1);
         let mut room = (self.text_width / self.running_size - 5.0) / sharing as f64;
         let end = text.char_indices().find(|&(_, character)| {
             room -= self.prose.of(character);
@@ -217,6 +216,11 @@ pub(super) fn language_font(layout: &Layout, language: &Language) -> Option<usiz
     tags.filter(|(_, own)| tag.starts_with(own))
         .max_by_key(|(_, own)| own.len())
         .map(|(index, _)| index)
+}
+
+/// The headers and footers of both left and right pages.
+pub(super) fn running_lines(layout: &Layout) -> impl Iterator<Item = &[RunningItem]> {
+    [&layout.header, &layout.footer].into_iter().flat_map(|it| [&it.left_page[..], &it.right_page])
 }
 
 fn token_color(kind: TokenKind) -> String {

@@ -6,6 +6,7 @@ use crate::book::model::{Block, BlockKind, Caption, Id, Inline, ParagraphStyle, 
 use crate::book::settings::RunningItem;
 use crate::write::icon::Icon;
 use crate::write::pdf::literal::{Quoted, optional};
+use crate::write::pdf::style::running_lines;
 
 /// A box of fewer lines than this is kept on one page.
 const SHORT_BOX_LINES: f64 = 6.0;
@@ -116,8 +117,7 @@ impl<'a> Composer<'a> {
 
     fn section(&mut self, id: Option<&Id>, level: u8, heading: &'a Caption) {
         let layout = &self.book.layout;
-        let sides = [&layout.header, &layout.footer].map(|it| [&it.left_page, &it.right_page]);
-        let is_shown = sides.into_iter().flatten().flatten().any(|item| {
+        let is_shown = running_lines(layout).flatten().any(|item| {
             *item == RunningItem::ClosestTitle || (*item == RunningItem::SectionTitle && level == 2)
         });
         let name = heading.plain_text();

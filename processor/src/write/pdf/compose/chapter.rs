@@ -6,6 +6,7 @@ use super::Composer;
 use crate::book::model::{Caption, Chapter, ChapterKind, Id, Matter, Page};
 use crate::book::settings::RunningItem;
 use crate::write::pdf::literal::{Quoted, optional};
+use crate::write::pdf::style::running_lines;
 
 impl<'a> Composer<'a> {
     pub(super) fn chapters(&mut self) {
@@ -41,8 +42,7 @@ impl<'a> Composer<'a> {
     /// Finds fonts for the words in the margins, which the settings carry.
     fn margin_text(&mut self) {
         let layout = &self.book.layout;
-        let sides = [&layout.header, &layout.footer].map(|it| [&it.left_page, &it.right_page]);
-        for item in sides.into_iter().flatten().flatten() {
+        for item in running_lines(layout).flatten() {
             if let RunningItem::Text(text) = item {
                 self.need_glyphs(text);
             }

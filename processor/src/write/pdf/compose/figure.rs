@@ -337,8 +337,12 @@ impl<'a> Composer<'a> {
                 continue;
             };
             for word in text.split_inclusive(ends_word) {
-                self.prose(word);
-                if word.ends_with(|last| matches!(last, ' ' | '\n' | '，' | '。' | '、')) {
+                let bare = word.trim_end_matches([' ', '\n']);
+                self.prose(bare);
+                if bare.len() < word.len() {
+                    emit!(self, "}},\" \",{{");
+                    self.unbroken = 0.0;
+                } else if word.ends_with(['，', '。', '、']) {
                     emit!(self, "}},{{");
                 }
             }

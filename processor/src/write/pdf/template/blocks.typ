@@ -24,7 +24,9 @@
 
 #let section(id, level, depth, name, running, body) = titled(depth, name, {
   let size = sizes.headings.at(level - 1)
-  block(above: 1.45 * size, below: 0.6 * size, sticky: true, breakable: false, {
+  // Sticking is not enough when the next line moves on for the sake of its footnote.
+  let needed = 5 * sizes.body
+  block(above: 1.45 * size, below: 0pt, inset: (bottom: needed), sticky: true, breakable: false, {
     anchor(id)
     if running != none {
       current.update(it => it + (closest: running) + if level == 2 { (section: running) })
@@ -32,6 +34,8 @@
     set text(style: "italic") if level in (4, 6)
     display-text(fonts.headings.at(level - 1), size, body)
   })
+  v(-needed)
+  block(above: 0pt, below: 0.6 * size, sticky: true)
 })
 
 #let box-heading(level, name, body) = titled(level, name, bookmarked: false, {
@@ -172,6 +176,8 @@
   }
   let (beside, below) = (words.slice(0, fitting), words.slice(fitting))
   let is-split = beside != () and below != () and parbreak() not in (beside.last(), below.first())
+  if is-split and beside.last() == " " { _ = beside.pop() }
+  if is-split and below.first() == " " { _ = below.remove(0) }
   let cells = ((width, picture), (column, beside.join() + if is-split { linebreak(justify: true) }))
   if on-left == (text.dir == rtl) { cells = cells.rev() }
   block(breakable: false, below: if is-split { par.leading } else { par.spacing }, {

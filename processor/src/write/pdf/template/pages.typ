@@ -27,7 +27,7 @@
 #let cover(picture) = page(margin: 0pt, picture)
 
 // A running header or footer. An item is a name, or an array that holds the text to show.
-#let running(sides, id, title) = context {
+#let running(sides, id, title, is-header: false) = context {
   let now = current.get()
   // Only a header can come before the start of its chapter. It does not repeat the heading below.
   let opens = now.chapter != id
@@ -37,17 +37,19 @@
   } else if item == "page" {
     if opens { page-of(id) } else { folio(here()) }
   } else if not opens {
-    emph((chapter: title, section: now.section, closest: now.closest).at(item))
+    // The last heading on the page, as in a dictionary.
+    let foot = if is-header { query(selector(label("page foot")).after(here())).at(0, default: none) }
+    let last = if foot == none { now } else { current.at(foot.location()) }
+    emph((chapter: title, section: last.section, closest: last.closest).at(item))
   }
   let cells = sides.at(if is-left { 0 } else { 1 }).map(shown)
   if cells == () { return }
   // In print the order is that on the paper, so that page numbers stay at the outer edge.
   if print and text.dir == rtl { cells = cells.rev() }
-  let last = cells.len() - 1
   grid(
     columns: (auto,) * cells.len(),
     column-gutter: 1fr,
-    ..if last == 0 { (columns: 1fr, align: center) },
+    ..if cells.len() == 1 { (columns: 1fr, align: center) },
     ..cells,
   )
 }
@@ -63,15 +65,16 @@
   if recto { pagebreak(weak: true, to: "odd") }
   page(
     numbering: numbering,
-    header: if title != none { margin-text(running(header, id, title)) },
+    header: if title != none { margin-text(running(header, id, title, is-header: true)) },
     footer: margin-text({
+      anchor("page foot")
       if title != none { running(footer, id, title) }
       if footer-text != none { ragged(center, footer-text) }
     }),
     {
       if restarts { counter(page).update(1) }
       anchor(id)
-      current.update((chapter: id, section: none, closest: title))
+      current.update((chapter: id, section: title, closest: title))
       body
     },
   )
