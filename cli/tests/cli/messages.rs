@@ -114,7 +114,11 @@ fn every_command_has_examples_completions_and_a_part_in_both_manuals() {
     let [help, man, completions] =
         ["--help", "man", "completions bash"].map(|it| project.run(it).clean());
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let commands: Vec<_> = listed.map_while(|line| line.split_whitespace().next()).collect();
+    let commands: Vec<_> = listed
+        .take_while(|line| !line.is_empty())
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+        .filter(|name| !name.is_empty())
+        .collect();
     assert!(commands.contains(&"build"));
     let manual =
         std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/commands.md"))
