@@ -27,22 +27,35 @@ const BOOK: &[(&str, &str)] = template!("book":
     "manuscript/resources/hello.py"
 );
 
-/// Start a small book
+const COURSE: &[(&str, &str)] = template!("course":
+    "manuscript/Book.txt",
+    "manuscript/front.md",
+    "manuscript/first-lesson.md",
+    "manuscript/second-lesson.md"
+);
+
+/// Start a small book or course
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Init {
     /// The folder to start it in, which is made if need be. No file is ever overwritten
     dir: PathBuf,
+    /// Start a course, with an exercise and a quiz
+    #[arg(long)]
+    course: bool,
 }
 
 const EXAMPLES: &str = "\
 Examples:
   markua init my-book
-  markua init .";
+  markua init .
+  markua init my-course --course";
 
 impl Init {
     pub fn run(self, reporter: &mut Reporter) -> Outcome {
-        let files: Vec<_> = BOOK.iter().map(|(path, text)| (self.dir.join(path), text)).collect();
+        let template = if self.course { COURSE } else { BOOK };
+        let files: Vec<_> =
+            template.iter().map(|(path, text)| (self.dir.join(path), text)).collect();
         if self.dir.is_dir() && Manuscript::open(&self.dir).is_ok() {
             let message = format!("`{}` already holds a book", self.dir.display());
             return Err(Failure::new(ALREADY_THERE, &self.dir, message));

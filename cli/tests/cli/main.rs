@@ -2,6 +2,7 @@
 
 mod books;
 mod browser;
+mod courses;
 mod documents;
 mod messages;
 mod outputs;

@@ -21,6 +21,7 @@ pub(super) const MARKUA_030: Definition = Definition {
     },
     preamble: Some(preamble::relaxed_json),
     rules: &[
+        quiz::QUIZZES,
         Rule::When(|it| it.soft_breaks == SoftBreaks::Space, &[line_break::SOFT_BREAK_AS_SPACE]),
         older::BEFORE_MARKUA,
         STRICTNESS,
@@ -37,6 +38,7 @@ pub(super) const MARKUA_031: Definition = Definition {
     },
     preamble: Some(preamble::flat_or_json),
     rules: &[
+        quiz::QUIZZES,
         directive::LATER_DIRECTIVE,
         older::BEFORE_MARKUA,
         STRICTNESS,
@@ -51,12 +53,11 @@ const STRICTNESS: Rule = Rule::All(&[
     spelling::KEY_SPELLING,
     spelling::ID_SPELLING,
     quiz::ONE_CORRECT_CHOICE,
-    quiz::INDENTED_VALUES,
     indented_code::INDENTED_CODE_WITHOUT_ATTRIBUTES,
     chapter_heading::DISCOURAGED_HEADING_ID,
 ]);
 
-pub(super) const MARKUA: Rule = Rule::All(&[quiz::QUIZZES, commonmark::BLOCKS, BEYOND_COMMONMARK]);
+pub(super) const MARKUA: Rule = Rule::All(&[commonmark::BLOCKS, BEYOND_COMMONMARK]);
 
 /// All of Markua but its quizzes and the blocks of CommonMark.
 pub(super) const BEYOND_COMMONMARK: Rule =

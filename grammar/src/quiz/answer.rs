@@ -14,8 +14,8 @@ use crate::lexeme::{Lexed, marker_end};
 use crate::rules::Rule;
 
 pub(super) const ANSWER: Rule = Rule::Dormant(&[Rule::block("!", open)]);
-/// A wrapped line that is indented must not show as code, so this precedes any rule for that.
-pub(crate) const INDENTED_VALUES: Rule =
+/// A wrapped line that is indented must not show as code.
+pub(super) const INDENTED_VALUES: Rule =
     Rule::Dormant(&[Rule::Block(BlockRule { starts: Starts::Indented, open: go_on })]);
 
 /// Yields the points, if there are any.

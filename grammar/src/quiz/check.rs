@@ -29,6 +29,8 @@ const CHOICE_LETTER: Code =
     Code::warning("choice-letter", "letter the choices in order, and see that none is missing");
 const IDLE_QUESTION_ATTRIBUTE: Code =
     Code::warning("idle-question-attribute", "remove it, or change the type of the question");
+const ANSWER_AS_TEXT: Code =
+    Code::warning("answer-as-text", "put a space after the `!`, or write `\\!` if it is text");
 const DOUBTFUL_RANGE: Code = Code::warning(
     "doubtful-range",
     "write plain numbers, as in `1000 ... 2500.5`, or put the text in quotes",
@@ -43,6 +45,8 @@ pub(super) fn quiz(quiz: &Quiz, list: &mut Attributes, start: Span, session: &mu
         Some(id) if !session.definitions.quizzes.insert(id.value.to_string()) => {
             let message = format!("an earlier quiz or exercise has the id `{}`", id.value);
             session.report(DUPLICATE_QUIZ_ID, id.span, message);
+            // Or it would be reported again, as the repeated id of any element.
+            list.remove("id");
         }
         Some(_) => {}
     }
@@ -87,6 +91,7 @@ pub(super) fn question(question: &mut Question, session: &mut Session) {
     }
     check_lengths(question, session);
     check_ranges(question, session);
+    warn_of_shown_answers(question, session);
     warn_of_idle_attributes(question, session);
 }
 
@@ -190,6 +195,22 @@ fn check_ranges(question: &Question, session: &mut Session) {
             }
             _ => {}
         }
+    }
+}
+
+/// `!six` is text, and so a student would see it.
+fn warn_of_shown_answers(question: &Question, session: &mut Session) {
+    let source = session.source;
+    let paragraphs =
+        question.blocks.iter().filter(|it| matches!(it.kind, BlockKind::Paragraph { .. }));
+    let lines = paragraphs.flat_map(|paragraph| source.text[paragraph.span.range()].lines());
+    let suspects = lines.skip(1).filter(|line| line.starts_with('!') && !line.starts_with("!["));
+    for span in suspects.filter_map(|line| source.locate(line)) {
+        session.report(
+            ANSWER_AS_TEXT,
+            span,
+            "this is shown as part of the question, not kept as its answer",
+        );
     }
 }
 

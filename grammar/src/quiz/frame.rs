@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use nom::character::complete::char;
+
 use super::{MALFORMED_QUIZ, assemble, check};
 use crate::block::{Builder, Construct, Line, Node, Nothing, Opened, Opening, Progress, Resume};
 use crate::container::braced::end_mark;
@@ -19,10 +21,17 @@ const EMPTY_QUIZ: Code =
 pub(super) struct Frame {
     kind: QuizKind,
     opening_line: Span,
-    /// The attributes after the name, up to the end of the line.
-    attributes: Option<Span>,
+    bounds: Bounds,
     /// Whether the latest question has a length, which makes its `!` lines Markua, not values.
     pub(super) in_written_question: Cell<bool>,
+}
+
+/// What tells which lines are inside.
+pub(super) enum Bounds {
+    /// With the attributes after the name, up to the end of the line.
+    Braces(Option<Span>),
+    /// This letter and `>` start each line.
+    Prefix(char),
 }
 
 fn kind_named(name: &str) -> Option<QuizKind> {
@@ -31,19 +40,31 @@ fn kind_named(name: &str) -> Option<QuizKind> {
 
 fn open(line: &mut Line, opening: &mut Opening) -> Option<Opened> {
     let (_, (name, attributes)) = opening_line(line.content()).ok()?;
-    let frame = Frame {
-        kind: kind_named(name)?,
-        opening_line: line.content_span(),
-        attributes: attributes.map(|attributes| line.span_of(attributes)),
-        in_written_question: Cell::new(false),
-    };
-    if opening.enclosing(|_: &Frame| true).is_some() {
-        let message = "this starts inside another quiz or exercise, which must be closed first";
-        opening.session.report(MALFORMED_QUIZ, frame.opening_line, message);
-    }
-    opening.session.grammar.set_dormant_rules_awake(true);
+    let (kind, opening_line) = (kind_named(name)?, line.content_span());
+    let bounds = Bounds::Braces(attributes.map(|attributes| line.span_of(attributes)));
     line.skip_all();
-    Some(Opened::Container(Box::new(frame)))
+    Some(Frame::open(kind, bounds, opening_line, opening))
+}
+
+impl Frame {
+    pub(super) fn open(
+        kind: QuizKind,
+        bounds: Bounds,
+        opening_line: Span,
+        opening: &mut Opening,
+    ) -> Opened {
+        if opening.enclosing(|_: &Self| true).is_some() {
+            let message = "this starts inside another quiz or exercise, which must be closed first";
+            opening.session.report(MALFORMED_QUIZ, opening_line, message);
+        }
+        opening.session.grammar.set_dormant_rules_awake(true);
+        Opened::Container(Box::new(Self {
+            kind,
+            bounds,
+            opening_line,
+            in_written_question: Cell::new(false),
+        }))
+    }
 }
 
 fn close(line: &mut Line, opening: &mut Opening) -> Option<Opened> {
@@ -59,17 +80,18 @@ fn close(line: &mut Line, opening: &mut Opening) -> Option<Opened> {
 }
 
 impl Construct for Frame {
-    fn resume(&mut self, _: &mut Line, _: Progress) -> Resume {
-        Resume::Content
+    fn resume(&mut self, line: &mut Line, _: Progress) -> Resume {
+        let Bounds::Prefix(letter) = self.bounds else { return Resume::Content };
+        line.take_prefix((char(letter), char('>'))).map_or(Resume::No, |_| Resume::Marked)
     }
 
     fn build<'d>(&self, node: Node<'d>, builder: &mut Builder<'d, '_, '_>) {
         let (name, start) = (self.kind.name(), self.opening_line);
-        if !node.has_end_mark() {
+        if matches!(self.bounds, Bounds::Braces(_)) && !node.has_end_mark() {
             let message = format!("this is never closed by `{{/{name}}}`");
             builder.session.report(MALFORMED_QUIZ, start, message);
         }
-        if let Some(span) = self.attributes {
+        if let Bounds::Braces(Some(span)) = self.bounds {
             attributes::add_line(span, builder);
         }
         let mut list = builder.take_attributes();

@@ -12,17 +12,18 @@ mod check;
 mod choice;
 mod frame;
 mod hint;
+mod prefixed;
 mod question;
 mod values;
 mod written;
 
-pub(crate) use answer::INDENTED_VALUES;
 pub(crate) use check::ONE_CORRECT_CHOICE;
+pub(crate) use prefixed::PREFIXED_QUIZ;
 
 use crate::Code;
 use crate::rules::Rule;
 
-/// They must come before any other rule for lettered lists or for lines in braces.
+/// They come first in a dialect: within a quiz, they win over every other rule.
 pub(crate) const QUIZZES: Rule = Rule::All(&[
     question::FIRST_WORDS,
     frame::QUIZ,

@@ -45,11 +45,16 @@ fn open(line: &mut Line, opening: &mut Opening) -> Option<Opened> {
     Some(Opened::Leaf(Box::new(mark), Resume::EndMark))
 }
 
-fn follows_a_length(opening: &Opening) -> bool {
+/// The attribute list on the line above.
+pub(super) fn list_above<'o>(opening: &'o Opening) -> Option<Node<'o>> {
     let is_list_above = |node: &Node| {
         node.as_a::<AttributeLine>().is_some() && opening.blank_lines_after(*node) == 0
     };
-    opening.previous().filter(is_list_above).is_some_and(|list| {
+    opening.previous().filter(is_list_above)
+}
+
+fn follows_a_length(opening: &Opening) -> bool {
+    list_above(opening).is_some_and(|list| {
         let pairs = attributes::read(&opening.session.text(list.span()), 1, opening.session);
         pairs.is_ok_and(|(pairs, _)| pairs.iter().any(|pair| LENGTHS.contains(&&*pair.key)))
     })

@@ -155,6 +155,13 @@ pub struct Numbering {
     pub reversed: bool,
 }
 
+impl Numbering {
+    /// One that counts up.
+    pub fn new(start: i64, style: NumberStyle, delimiter: Delimiter) -> Self {
+        Self { start, style, delimiter, reversed: false }
+    }
+}
+
 /// The labels of a numbered list.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]

@@ -28,13 +28,6 @@ pub enum QuizKind {
     Exercise,
 }
 
-impl super::Numbering {
-    /// One that counts up.
-    pub fn new(start: i64, style: super::NumberStyle, delimiter: super::Delimiter) -> Self {
-        Self { start, style, delimiter, reversed: false }
-    }
-}
-
 impl QuizKind {
     /// The keyword that opens it.
     pub fn name(self) -> &'static str {

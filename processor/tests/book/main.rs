@@ -1,7 +1,9 @@
 //! Whole books, built from folders on disk.
 
+mod dealing;
 mod folder;
 mod limits;
+mod marking;
 mod saved_files;
 
 use std::fs;

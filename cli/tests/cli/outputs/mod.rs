@@ -4,7 +4,7 @@ pub mod built;
 mod epub;
 #[cfg(unix)]
 mod interrupted;
-mod real;
+pub mod real;
 mod sample;
 mod web;
 mod words;

@@ -25,8 +25,12 @@ fn folder(variable: &str, default: &str, name: &str) -> Option<PathBuf> {
     found
 }
 
+pub fn real_book(name: &str) -> Option<PathBuf> {
+    folder("MARKUA_BOOKS", "../shared/books", name)
+}
+
 fn check(name: &str, expected: &Expected) {
-    if let Some(book) = folder("MARKUA_BOOKS", "../shared/books", name) {
+    if let Some(book) = real_book(name) {
         check_files(&book, &words::listed_files(&book.join("manuscript")), expected);
     }
 }
