@@ -36,6 +36,7 @@ pub(super) const MARKUA_010: Definition = Definition {
     preamble: Some(preamble::flat_or_json),
     rules: &[
         quiz::QUIZZES,
+        quiz::PREFIXED_QUIZ,
         Rule::When(|it| !it.habits.closed_headings, &[older_heading::CLOSED_PART]),
         Rule::When(is_mixed, &[MIXED_SPELLINGS, MARKDOWN]),
         Rule::When(is_named, &[STRICT_010]),
