@@ -78,8 +78,8 @@ fn open(line: &mut Line, opening: &mut Opening) -> Option<Opened> {
     let (folded, file) = (fold_label(&session.text(key)).into_owned(), session.file);
     define(folded.clone(), Span::new(key.start() - 1, key.end() + 1), session);
     session.memory::<Kinds>().0.define(folded.clone(), file, kind);
-    // A work stands in the bibliography whether it is cited or not.
-    if kind == NoteKind::Citation {
+    // The glossary and the bibliography also hold what nothing refers to.
+    if kind != NoteKind::Footnote {
         refer_to(&folded, session);
     }
     Some(Opened::Container(Box::new(NoteText { kind, key, term, indentation })))
@@ -142,7 +142,7 @@ mod tests {
     }
 
     #[test]
-    fn only_a_work_may_go_uncited() {
+    fn a_footnote_needs_a_reference_but_a_work_does_not() {
         assert_eq!(
             sketch(&[NOTE], "[Not Cited][#a]: b\n[^c]: d"),
             "note[a](paragraph(b)) note[c](paragraph(d)) !unused-note@19"

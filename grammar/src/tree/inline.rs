@@ -150,7 +150,7 @@ pub enum NoteKind {
     /// `[^^label]`.
     Endnote,
     /// `[^label]` for a note that starts with `glossary:`. It holds one definition list of one
-    /// term, which may have the attribute `sort`.
+    /// term, which may have the attribute `sort`. Nothing need refer to it.
     Glossary,
     /// `[#label]`, a work for the bibliography. Nothing need refer to it.
     Citation,

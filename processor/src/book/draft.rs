@@ -1,12 +1,14 @@
 //! The book as far as it is the same in every medium.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
+
+use markua_grammar::tree::GeneratedList;
 
 use super::ids::Names;
 use super::model::{
-    Asset, AssetId, Block, BlockKind, Caption, Chapter, Embed, Id, Inline, Matter, NoteKind, Place,
-    Words,
+    Asset, AssetId, Block, BlockKind, Caption, Chapter, Embed, Id, Inline, Matter, NoteId,
+    NoteKind, Place, Words,
 };
 use super::quiz::Quiz;
 use super::settings::Settings;
@@ -25,6 +27,10 @@ pub(crate) struct Draft {
     pub(super) insertions: Vec<Insertion>,
     /// What [`Inline::Note`] points at until a medium numbers its notes.
     pub(super) notes: Vec<DraftNote>,
+    /// The notes that spell out an abbreviation, for media that have no tooltips.
+    pub(super) explanations: HashSet<NoteId>,
+    /// Where lists stand among the text.
+    pub(super) lists: HashMap<GeneratedList, Place>,
     pub(super) divisions: Vec<Division>,
     /// For each id, the position in `divisions` of what most closely holds it.
     pub(super) division_of: HashMap<Id, usize>,

@@ -95,6 +95,18 @@ pub(crate) fn push_attribute(out: &mut String, name: &str, value: &str) {
     out.push('"');
 }
 
+/// Where the value of `name` starts in the unfinished start tag that ends `html`, if it has one.
+pub(crate) fn value_in_start_tag(html: &str, name: &str) -> Option<usize> {
+    // Values are escaped, so neither `<` nor a quote can be part of one.
+    let tag = html.rfind('<')?;
+    let mut openings = html[tag..].match_indices('"').step_by(2).map(|(quote, _)| tag + quote);
+    let is_named = |quote: &usize| {
+        let written = html[tag..*quote].trim_end_matches('=').rsplit(' ').next();
+        written.is_some_and(|written| written.eq_ignore_ascii_case(name))
+    };
+    openings.find(is_named).map(|quote| quote + 1)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

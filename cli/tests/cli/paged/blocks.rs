@@ -4,8 +4,8 @@ use std::fs;
 
 use pretty_assertions::assert_eq;
 
-use super::{Built, Manuscript};
 use super::pdf::{Area, Pdf, assert_near};
+use super::{Built, Manuscript};
 
 fn chapter(text: &str) -> Option<Pdf> {
     Manuscript::new(&format!("# Ebb\n\n{text}\n")).pdf("pdf")
@@ -94,7 +94,9 @@ fn columns_are_as_far_apart_as_asked() {
 fn a_heading_is_never_the_last_thing_on_a_page() {
     let section = |lines: usize| {
         let filler = "line\\\n".repeat(lines);
-        format!("{{pagebreak}}\n\n{filler}end\n\n## Head{lines}\n\nText{lines}[^{lines}]\n\n[^{lines}]: Note.\n\n")
+        format!(
+            "{{pagebreak}}\n\n{filler}end\n\n## Head{lines}\n\nText{lines}[^{lines}]\n\n[^{lines}]: Note.\n\n"
+        )
     };
     let Some(pdf) = chapter(&(34..39).map(section).collect::<String>()) else { return };
     for lines in 34..39 {

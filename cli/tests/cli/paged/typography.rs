@@ -130,7 +130,8 @@ fn a_right_to_left_book_starts_at_the_right_and_is_bound_there() {
 /// The file of an installed font for a language, which Debian has in `package`.
 fn installed_font(language: &str, package: &str) -> Option<String> {
     let mut list = Command::new(program(&["fc-list"], "install fontconfig")?);
-    let output = list.args(["--format", "%{file}\n", &format!(":lang={language}")]).output().unwrap();
+    let output =
+        list.args(["--format", "%{file}\n", &format!(":lang={language}")]).output().unwrap();
     let file = String::from_utf8_lossy(&output.stdout).lines().min().map(String::from);
     if file.is_none() {
         skip(&format!("a font for `{language}`"), &format!("install {package}"));
@@ -154,7 +155,10 @@ fn a_font_in_the_manuscript_needs_no_installing() {
     let Some(font) = installed_font("th", "fonts-noto-core") else { return };
     let problems = |book: &Manuscript| {
         let nowhere = book.0.path("nowhere");
-        book.0.write("fonts.conf", format!("<fontconfig><dir>{}</dir></fontconfig>", nowhere.display()));
+        book.0.write(
+            "fonts.conf",
+            format!("<fontconfig><dir>{}</dir></fontconfig>", nowhere.display()),
+        );
         let mut build = book.0.command("build --to pdf");
         super::Built::by(build.env("FONTCONFIG_FILE", book.0.path("fonts.conf"))).problems()
     };

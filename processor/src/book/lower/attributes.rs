@@ -4,6 +4,7 @@ use markua_grammar::Code;
 use markua_grammar::tree::{self, Span};
 
 use super::Lowerer;
+use super::raw_html::declarations;
 use crate::book::draft::{IndexMark, See};
 use crate::book::edition::{self, BAD_ATTRIBUTE};
 use crate::book::model::{Attributes, Id, Inline, Size};
@@ -52,6 +53,7 @@ impl Lowerer<'_, '_> {
                 .map(|class| shorten(&clean(class), 200))
                 .collect(),
             language: None,
+            html: self.html_attributes(list),
         };
         if !list.index_entries().is_empty() && !self.at.is_copy {
             let target = self.ensure_id(&mut attributes, "term");
@@ -126,7 +128,7 @@ impl Lowerer<'_, '_> {
 
     /// For an element that heads no part, chapter or section.
     pub(super) fn refuse_conditions(&mut self, list: &tree::Attributes) {
-        for attribute in list.iter().filter(|it| CONDITIONS.contains(&&*it.key)) {
+        for attribute in list.iter().filter(|it| !it.html && CONDITIONS.contains(&&*it.key)) {
             let key = &attribute.key;
             let message =
                 format!("`{key}` works only on the heading of a part, chapter or section");
@@ -184,7 +186,11 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn size(&mut self, list: &tree::Attributes, key: &str) -> Option<Size> {
         let expected = || "from `1%` to `100%`, or a number of pixels".into();
-        self.parsed(list, key, expected, parse_size)
+        self.parsed(list, key, expected, parse_size).or_else(|| {
+            let style = list.get("style").filter(|style| style.html)?;
+            let declared = declarations(&style.value).find(|(property, _)| property.trim() == key);
+            parse_size(declared?.1.trim())
+        })
     }
 }
 

@@ -64,7 +64,11 @@ impl Lowerer<'_, '_> {
             }
             tree::BlockKind::Quiz(_) => self.quiz(block.span)?,
             tree::BlockKind::ThematicBreak => BlockKind::ThematicBreak,
-            tree::BlockKind::Quote { blocks, .. } => BlockKind::Quote(self.blocks(blocks)),
+            tree::BlockKind::Quote { blocks, .. } => {
+                let mut blocks = self.blocks(blocks);
+                blocks.extend(self.quote_source(&block.attributes));
+                BlockKind::Quote(blocks)
+            }
             tree::BlockKind::Aside { blocks, .. } => BlockKind::Aside(self.blocks(blocks)),
             tree::BlockKind::Blurb { blocks, .. } => {
                 let icon = block.attributes.value("icon").map(clean);
@@ -125,8 +129,9 @@ impl Lowerer<'_, '_> {
             pieces.insert(0, Block::new(empty, self.place(block.span)));
         }
         for mut piece in pieces {
-            let Attributes { id, classes, language } = &mut piece.attributes;
+            let Attributes { id, classes, language, html } = &mut piece.attributes;
             *id = id.take().or(attributes.id.take());
+            *html = html.take().or(attributes.html.take());
             *language = language.take().or(attributes.language.clone());
             classes.extend(attributes.classes.iter().cloned());
             out.push(piece);

@@ -24,8 +24,10 @@ impl Lowerer<'_, '_> {
             self.start_untitled(place);
         }
         let format = self.start_division(list, rank);
+        self.at.in_heading = true;
         let (mut attributes, mut title) =
             self.element(list, block.span, |this| this.inlines(content));
+        self.at.in_heading = false;
         let id = self.ensure_id(&mut attributes, "section");
         self.start_scope(list, rank, &mut attributes, &mut title);
         let heading = self.name_division(&id, list, rank, format, title);
@@ -92,7 +94,8 @@ impl Lowerer<'_, '_> {
                 Attributes { language: Some(self.at.language.clone()), ..Attributes::default() };
             division.title = vec![Inline::Span(own.into(), mem::take(&mut division.title))];
         }
-        let short = list.value("title").map(|title| vec![Inline::Text(clean(title))]);
+        let short = list.get("title").filter(|title| !title.html);
+        let short = short.map(|title| vec![Inline::Text(clean(&title.value))]);
         let gap = if rank <= 1 { ". " } else { " " };
         let line = caption(
             division,

@@ -47,6 +47,9 @@ impl Lowerer<'_, '_> {
             InlineKind::Text { text, .. } => push(out, Inline::Text(clean(text))),
             InlineKind::LineBreak => out.push(Inline::LineBreak),
             InlineKind::Code { text, .. } => out.push(Inline::Code(clean(text))),
+            InlineKind::Abbreviation { text, meaning, .. } => {
+                self.abbreviation(text, meaning, inline.span, out);
+            }
             InlineKind::Styled { style, content, .. } => {
                 let mut content = self.inlines(content);
                 self.style_math(*style, &mut content);

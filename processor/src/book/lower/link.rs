@@ -69,6 +69,9 @@ impl Lowerer<'_, '_> {
         if destination == DEFINITION {
             return out.push(Inline::Styled(Style::Emphasis, self.inlines(content)));
         }
+        if self.draft.trusts_html && !self.at.in_link && url_runs_script(destination) {
+            return self.script_link(destination, content, out);
+        }
         let link = self.open_link(destination, title, span);
         let content = self.inlines(content);
         self.close_link(link, content, out);

@@ -10,6 +10,7 @@ mod heading;
 mod image;
 mod inline;
 mod link;
+mod lists;
 mod media;
 mod notes;
 mod outline;
@@ -72,6 +73,7 @@ struct Context {
     /// A position in [`Draft::divisions`].
     division: usize,
     hanging: bool,
+    in_heading: bool,
     in_link: bool,
     in_note: bool,
     in_transcript: bool,
@@ -97,6 +99,8 @@ pub(super) fn lower<'a>(
         chapters: Vec::new(),
         insertions: Vec::new(),
         notes: Vec::new(),
+        explanations: Default::default(),
+        lists: HashMap::new(),
         divisions: Vec::new(),
         division_of: HashMap::new(),
         contents_lines: HashMap::new(),
@@ -129,6 +133,7 @@ pub(super) fn lower<'a>(
         open_html: raw_html::Nesting::default(),
         at: Context { language_around: language.clone(), language, ..Context::default() },
     };
+    lowerer.plan_notes(&selection.kept);
     lowerer.plan_html_ids(&selection.kept);
     lowerer.learn_macros(&selection.omitted);
     lowerer.plan_quizzes(&selection.kept, options.seed);
@@ -152,6 +157,7 @@ impl Lowerer<'_, '_> {
             {
             }
         }
+        self.report_unlisted_notes();
         self.draft.cover = self.cover();
         report_unfetched(&self.web_texts, "resource", &mut self.reader.diagnostics);
         let contents_id = self.ids.define(CONTENTS);

@@ -1,6 +1,6 @@
 //! Footnotes and endnotes. A note is lowered when the edition first refers to it, or never.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use markua_grammar::tree;
 
@@ -22,12 +22,15 @@ pub(super) struct Notes<'t> {
     by_label: HashMap<(Option<FileId>, NoteKind, String), usize>,
     /// Notes wait here, so that a chain of them needs no stack.
     waiting: VecDeque<(NoteId, &'t [tree::Block<'t>], Context)>,
+    /// The abbreviations that a note spells out.
+    explained: HashSet<String>,
 }
 
-struct Definition<'t> {
-    file: FileId,
-    blocks: &'t [tree::Block<'t>],
-    lowered: Option<NoteId>,
+pub(super) struct Definition<'t> {
+    kind: NoteKind,
+    pub place: Place,
+    pub blocks: &'t [tree::Block<'t>],
+    pub lowered: Option<NoteId>,
 }
 
 impl<'t> Notes<'t> {
@@ -43,15 +46,20 @@ impl<'t> Notes<'t> {
                         let key = (scope, *kind, label.to_string());
                         notes.by_label.entry(key).or_insert(notes.definitions.len());
                     }
-                    notes.definitions.push(Definition { file, blocks, lowered: None });
+                    let (kind, place) = (*kind, file.at(block.span));
+                    notes.definitions.push(Definition { kind, place, blocks, lowered: None });
                 }
             });
         }
         notes
     }
 
+    pub fn of_kind(&self, kind: NoteKind) -> impl Iterator<Item = &Definition<'t>> {
+        self.definitions.iter().filter(move |definition| definition.kind == kind)
+    }
+
     pub fn text(&self, position: usize) -> (FileId, &'t [tree::Block<'t>]) {
-        (self.definitions[position].file, self.definitions[position].blocks)
+        (self.definitions[position].place.file, self.definitions[position].blocks)
     }
 }
 
@@ -68,10 +76,11 @@ impl Lowerer<'_, '_> {
         let definition = &mut self.notes.definitions[position];
         let note = *definition.lowered.get_or_insert_with(|| {
             let note = NoteId(self.draft.notes.len());
-            let kind = self.draft.settings.notes.forced_kind.unwrap_or(kind);
+            let asked = if kind == NoteKind::Endnote { kind } else { NoteKind::Footnote };
+            let kind = self.draft.settings.notes.forced_kind.unwrap_or(asked);
             self.draft.notes.push(DraftNote { kind, blocks: Vec::new() });
             let context = Context {
-                file: definition.file,
+                file: definition.place.file,
                 language: self.at.language.clone(),
                 language_around: self.draft.settings.language.clone(),
                 division: self.at.division,
@@ -82,6 +91,23 @@ impl Lowerer<'_, '_> {
             note
         });
         Inline::Note { note, first: false }
+    }
+
+    /// A note that spells out an abbreviation, unless an earlier one does.
+    pub(super) fn explain(
+        &mut self,
+        term: String,
+        meaning: String,
+        span: tree::Span,
+    ) -> Option<Inline> {
+        self.notes.explained.insert(term).then_some(())?;
+        let (note, content) = (NoteId(self.draft.notes.len()), vec![Inline::Text(meaning)]);
+        let paragraph = BlockKind::Paragraph { style: ParagraphStyle::Normal, content };
+        let kind = self.draft.settings.notes.forced_kind.unwrap_or(NoteKind::Footnote);
+        let blocks = vec![Block::new(paragraph, self.place(span))];
+        self.draft.notes.push(DraftNote { kind, blocks });
+        self.draft.explanations.insert(note);
+        Some(Inline::Note { note, first: false })
     }
 
     pub(super) fn lower_waiting_notes(&mut self) {

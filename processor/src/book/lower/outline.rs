@@ -219,6 +219,7 @@ impl Lowerer<'_, '_> {
                 this.make_room(place, blocks);
                 blocks.push(Block::new(BlockKind::PageBreak, place));
             }),
+            Directive::List(list) => self.place_list(*list, place),
             Directive::Lang(_) => {
                 self.change_style(directive, place.span);
                 // A directive outlasts the section that it stands in.

@@ -198,6 +198,17 @@ pub(crate) struct Attributes {
     pub classes: Vec<String>,
     /// Set where it differs from the language around it.
     pub language: Option<Language>,
+    /// Set where the author gave HTML attributes, which are meant for the very element and not
+    /// for one around it. It holds those that are none of the above.
+    pub html: Option<Vec<HtmlAttribute>>,
+}
+
+/// An attribute that is safe and valid in one medium, to be written there as it is.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct HtmlAttribute {
+    pub key: String,
+    pub value: String,
+    pub medium: Medium,
 }
 
 /// A position in [`Book::notes`].

@@ -75,12 +75,12 @@ impl Resolver<'_> {
     }
 }
 
-fn entry(caption: Caption, target: &Id, is_part: bool) -> ContentsEntry {
+pub(super) fn entry(caption: Caption, target: &Id, is_part: bool) -> ContentsEntry {
     ContentsEntry { caption, target: target.clone(), is_part, children: Vec::new() }
 }
 
 /// The entries deeper than `above`, each with those deeper than itself.
-fn nest(
+pub(super) fn nest(
     lines: &mut std::iter::Peekable<impl Iterator<Item = (u8, ContentsEntry)>>,
     above: Option<u8>,
 ) -> Vec<ContentsEntry> {

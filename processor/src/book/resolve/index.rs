@@ -114,14 +114,14 @@ fn sort_words(term: &[Inline]) -> String {
 }
 
 /// The alphabet of one language. Without collation data it is the order of Unicode.
-struct Order {
+pub(in crate::book) struct Order {
     full: Option<CollatorBorrowed<'static>>,
     /// It tells letters apart, but not their case or their accents.
     letters: Option<CollatorBorrowed<'static>>,
 }
 
 impl Order {
-    fn new(tag: &str) -> Self {
+    pub fn new(tag: &str) -> Self {
         let locale: Locale = tag.parse().unwrap_or(Locale::UNKNOWN);
         let collator = |strength| {
             let mut options = CollatorOptions::default();
@@ -131,7 +131,7 @@ impl Order {
         Self { full: collator(Strength::Tertiary), letters: collator(Strength::Primary) }
     }
 
-    fn compare(&self, left: &str, right: &str) -> Ordering {
+    pub fn compare(&self, left: &str, right: &str) -> Ordering {
         self.full.as_ref().map_or_else(|| left.cmp(right), |collator| collator.compare(left, right))
     }
 

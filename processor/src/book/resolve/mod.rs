@@ -5,6 +5,7 @@ mod contents;
 pub(super) mod crosslinks;
 mod fallbacks;
 mod index;
+mod lists;
 mod notes;
 mod pages;
 mod quizzes;
@@ -13,6 +14,8 @@ mod targets;
 mod tests;
 
 use std::collections::HashMap;
+
+pub(super) use index::Order;
 
 use super::ids::Names;
 use super::model::{Block, Book, Inline, Medium, Metadata, Place};
@@ -64,6 +67,7 @@ impl Draft {
         resolver.number_notes();
         resolver.expand_crosslinks();
         resolver.fall_back();
+        resolver.fill_lists();
         resolver.add_pages();
         resolver.add_contents();
         resolver.map_targets();

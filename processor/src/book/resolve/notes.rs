@@ -1,6 +1,6 @@
 //! Numbers the notes in reading order, and makes notes of web links where pages are printed.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::mem;
 
 use super::Resolver;
@@ -21,6 +21,8 @@ struct Collector<'a> {
     notes: Vec<Note>,
     /// From a position in `drafts` to one in `notes`.
     placed: HashMap<NoteId, NoteId>,
+    /// Those among `drafts` that this medium has no need of.
+    needless: Option<&'a HashSet<NoteId>>,
     link_notes: Option<NoteKind>,
     /// How many notes lie around the text at hand.
     depth: usize,
@@ -36,6 +38,7 @@ impl Resolver<'_> {
             names: &mut self.names,
             notes: Vec::new(),
             placed: HashMap::new(),
+            needless: medium.is_html().then_some(&self.draft.explanations),
             link_notes: self.draft.settings.of(medium).link_notes.filter(|_| medium.is_paged()),
             depth: 0,
             diagnostics: self.diagnostics,
@@ -109,6 +112,9 @@ impl Collector<'_> {
     }
 
     fn reference(&mut self, draft: NoteId, place: Place) -> Inline {
+        if self.needless.is_some_and(|notes| notes.contains(&draft)) {
+            return Inline::Text(String::new());
+        }
         if let Some(note) = self.placed.get(&draft) {
             return Inline::Note { note: *note, first: false };
         }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::mem;
 
 use markua_grammar::Code;
+use markua_grammar::tree::GeneratedList;
 
 use super::Resolver;
 use crate::Edition;
@@ -87,7 +88,10 @@ impl Resolver<'_> {
 
     fn wants(&self, what: Insert) -> bool {
         let about = &self.draft.settings.about;
+        let stands_in_text = |list| self.draft.lists.contains_key(&list);
         match what {
+            Insert::Contents if stands_in_text(GeneratedList::Contents) => false,
+            Insert::Figures if stands_in_text(GeneratedList::Figures) => false,
             // The title of a lone chapter would only be said twice.
             Insert::TitlePage => {
                 about.has_own_title
@@ -261,10 +265,12 @@ impl Resolver<'_> {
     /// Heads the endnotes of each chapter, and gathers them on one page unless they are to stay.
     fn endnotes_page(&mut self) -> Option<Chapter> {
         let mut gathered = Vec::new();
+        let are_placed = self.draft.lists.contains_key(&GeneratedList::Notes);
         let stay = self.draft.settings.notes.endnotes_at_chapter_end;
         for chapter in &mut self.book.chapters {
-            let Some(notes) =
-                chapter.blocks.pop_if(|last| matches!(last.kind, BlockKind::Notes(_)))
+            let Some(notes) = chapter
+                .blocks
+                .pop_if(|last| matches!(last.kind, BlockKind::Notes(_)) && !are_placed)
             else {
                 continue;
             };

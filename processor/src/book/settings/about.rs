@@ -1,7 +1,8 @@
 //! The settings that tell of the book: its title, its makers and their rights.
 
-use markua_grammar::Value;
+use markua_grammar::{Dialect, Value};
 
+use super::Defaults;
 use super::fields::Fields;
 use crate::book::model::{Align, Metadata};
 
@@ -35,14 +36,16 @@ pub(in crate::book) const ALIGNMENTS: &[(&str, Align)] = &[
 ];
 
 impl About {
-    pub(super) fn read(fields: &mut Fields, default_title: String) -> Self {
+    pub(super) fn read(fields: &mut Fields, defaults: &Defaults) -> Self {
+        let says_author = defaults.dialect == Dialect::Mde && fields.get("authors").is_none();
+        let authors = if says_author { "author" } else { "authors" };
         let title = fields.text("title");
         let has_own_title = title.is_some();
         let metadata = Metadata {
-            title: title.unwrap_or(default_title),
+            title: title.unwrap_or_else(|| defaults.title.clone()),
             subtitle: fields.text("subtitle"),
             series: fields.text("series"),
-            authors: fields.list("authors", names).unwrap_or_default(),
+            authors: fields.list(authors, names).unwrap_or_default(),
             contributors: fields.list("contributors", names).unwrap_or_default(),
             publisher: fields.text("publisher"),
             description: fields.text("description"),
@@ -50,8 +53,8 @@ impl About {
             version: fields.text("version"),
             ..Metadata::default()
         };
-        let byline = match fields.get("authors").map(|setting| &setting.value) {
-            Some(Value::String(_)) => fields.text("authors"),
+        let byline = match fields.get(authors).map(|setting| &setting.value) {
+            Some(Value::String(_)) => fields.text(authors),
             _ => Some(metadata.authors.join(", ")).filter(|names| !names.is_empty()),
         };
         Self {

@@ -70,7 +70,7 @@ impl Settings {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let fields = &mut Fields::new(hash, file, diagnostics);
-        let about = About::read(fields, defaults.title.clone());
+        let about = About::read(fields, &defaults);
         let [parts, chapters, sections] = HeadingFormat::read_all(fields, &defaults);
         let strikes = [
             ("dynamic", None),
@@ -112,7 +112,10 @@ impl Settings {
         let mut known = [&fields.asked, OF_THE_GRAMMAR].concat();
         known.sort_unstable();
         known.dedup();
-        fields.report_misspellings(&known);
+        // In Markdown Extended any name is a variable.
+        if self.dialect != Dialect::Mde {
+            fields.report_misspellings(&known);
+        }
         for (setting, (name, medium)) in hashes.into_iter().zip(OVERRIDES) {
             let (Some(setting), Some(own)) = (setting, self.media.get_mut(medium)) else {
                 continue;

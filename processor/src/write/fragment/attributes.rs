@@ -6,7 +6,7 @@ use markua_grammar::tree::{Attribute, Attributes, Span};
 use super::Writer;
 use crate::language::Language;
 use crate::script::{SCRIPT_REMOVED, attribute_runs_script, url_runs_script};
-use crate::write::escape::{push_attribute, push_url};
+use crate::write::escape::{push_attribute, push_url, value_in_start_tag};
 
 pub(crate) const DUPLICATE_ID: Code =
     Code::error("duplicate-id", "give each id to one element; links lead to the first");
@@ -71,20 +71,12 @@ impl Writer<'_, '_> {
     fn html_attribute(&mut self, Attribute { key, value, span, .. }: &Attribute) {
         if !self.options.keeps_raw_html() && attribute_runs_script(key, value) {
             self.diagnostics.push(SCRIPT_REMOVED.at(*span, format!("`{key}` would run script")));
-        } else if self.start_tag_has(key) {
+        } else if value_in_start_tag(&self.html, key).is_some() {
             let message = format!("this element has a `{key}` already, which is kept");
             self.diagnostics.push(ATTRIBUTE_TAKEN.at(*span, message));
         } else {
             self.attribute(key, value);
         }
-    }
-
-    /// Values are escaped, so neither `<` nor a quote can be part of one.
-    fn start_tag_has(&self, key: &str) -> bool {
-        let tag = self.html.rsplit('<').next().unwrap_or_default();
-        let mut names =
-            tag.split('"').step_by(2).filter_map(|it| it.strip_suffix('=')?.rsplit(' ').next());
-        names.any(|name| name.eq_ignore_ascii_case(key))
     }
 
     pub(super) fn attribute(&mut self, name: &str, value: &str) {

@@ -14,7 +14,7 @@ use std::collections::HashSet;
 
 use markua_grammar::{Diagnostic, Options, Parser};
 
-pub(crate) use attributes::DUPLICATE_ID;
+pub(crate) use attributes::{ATTRIBUTE_TAKEN, DUPLICATE_ID};
 
 use crate::Resources;
 use crate::resource::Formulas;

@@ -14,14 +14,14 @@ pub(super) struct Notes<'a> {
     texts: HashMap<Key, Vec<Block<'a>>>,
     numbers: HashMap<Key, usize>,
     referred: Vec<Key>,
-    /// Citation notes, which are listed even if nothing refers to them.
-    works: Vec<Key>,
+    /// Citation and glossary notes, which are listed even if nothing refers to them.
+    entries: Vec<Key>,
 }
 
 impl<'a> Notes<'a> {
     pub(super) fn define(&mut self, kind: NoteKind, label: &str, blocks: &[Block<'a>]) {
-        if kind == NoteKind::Citation {
-            self.works.push((kind, label.to_owned()));
+        if matches!(kind, NoteKind::Citation | NoteKind::Glossary) {
+            self.entries.push((kind, label.to_owned()));
         }
         self.texts.entry((kind, label.to_owned())).or_insert_with(|| blocks.to_vec());
     }
@@ -43,20 +43,20 @@ impl Writer<'_, '_> {
     }
 
     pub(super) fn note_lists(&mut self) {
-        if self.notes.referred.is_empty() && self.notes.works.is_empty() {
+        if self.notes.referred.is_empty() && self.notes.entries.is_empty() {
             return;
         }
         self.push("<section class=\"notes\" role=\"doc-endnotes\">\n<ol>\n");
-        let mut works = std::mem::take(&mut self.notes.works).into_iter();
+        let mut entries = std::mem::take(&mut self.notes.entries).into_iter();
         // A note may refer to further notes, which lengthens the list.
         for number in 1.. {
             let is_referred = number <= self.notes.referred.len();
             if !is_referred {
-                let Some(work) = works.find(|it| !self.notes.numbers.contains_key(it)) else {
+                let Some(entry) = entries.find(|it| !self.notes.numbers.contains_key(it)) else {
                     break;
                 };
-                self.notes.numbers.insert(work.clone(), number);
-                self.notes.referred.push(work);
+                self.notes.numbers.insert(entry.clone(), number);
+                self.notes.referred.push(entry);
             }
             let key = &self.notes.referred[number - 1];
             let class = class_of(key.0);

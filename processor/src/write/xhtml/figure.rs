@@ -9,7 +9,9 @@ impl Writer<'_> {
     pub(super) fn figure(&mut self, figure: &Figure, attributes: &Attributes) {
         let name = if figure.caption.is_some() { "figure" } else { "div" };
         let class = format!("mk-figure {} {}", embed_class(&figure.embed), placement_class(figure));
-        self.start(name, &class, attributes);
+        let mut around = attributes.clone();
+        let of_image = around.html.take_if(|_| matches!(figure.embed, Embed::Image(_)));
+        self.start(name, &class, &around);
         // A float is as wide as what it holds; the style sheet makes that fill it.
         let float_width = width_of(&figure.embed).filter(|_| is_float(figure));
         self.size(float_width, None);
@@ -17,6 +19,8 @@ impl Writer<'_> {
         let is_read =
             matches!(figure.embed, Embed::Code(_) | Embed::Table(_) | Embed::Verbatim { .. });
         self.figure_caption(figure.caption.as_ref().filter(|_| is_read));
+        self.for_next_tag =
+            of_image.map(|html| Attributes { html: Some(html), ..Attributes::default() });
         self.embed(&figure.embed);
         self.figure_caption(figure.caption.as_ref().filter(|_| !is_read));
         self.end_block(name);
@@ -56,7 +60,7 @@ impl Writer<'_> {
         } else {
             Feature::UndescribedImage
         });
-        self.push("<img");
+        self.start_inline("img");
         self.attribute("src", &self.source(&image.source));
         self.attribute("alt", &image.alt);
         // With its proportions known, an image holds its place before it has loaded.

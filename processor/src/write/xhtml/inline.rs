@@ -28,6 +28,12 @@ impl Writer<'_> {
             Inline::LineBreak => self.push("<br/>"),
             Inline::Code(code) => self.element("code", self.left_to_right(), code),
             Inline::Styled(style, content) => self.around(style_name(*style), &[], content),
+            Inline::Span(attributes, content)
+                if attributes.html.is_some() && is_element(content) =>
+            {
+                self.for_next_tag = Some((**attributes).clone());
+                self.inlines(content);
+            }
             Inline::Span(attributes, content) => {
                 self.start("span", "", attributes);
                 self.push(">");
@@ -108,6 +114,14 @@ impl Writer<'_> {
             None => self.element("span", &[("class", "mk-missing")], &missing.text),
         }
     }
+}
+
+/// Whether `content` is one element that has no id or class of its own.
+fn is_element(content: &[Inline]) -> bool {
+    matches!(
+        content,
+        [Inline::Code(_) | Inline::Styled(..) | Inline::Link { .. } | Inline::Image(_)]
+    )
 }
 
 fn style_name(style: Style) -> &'static str {

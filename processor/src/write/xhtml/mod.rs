@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 
 pub(crate) use style::stylesheet;
 
-use super::escape::{push_attribute, push_text, push_url};
+use super::escape::{push_attribute, push_text, push_url, value_in_start_tag};
 use super::icon::Icon;
 use crate::book::model::{
     AssetId, Attributes, Book, Chapter, ChapterKind, Id, Language, Markup, Matter, Medium, Page,
@@ -100,6 +100,8 @@ pub(crate) struct Writer<'b> {
     book: &'b Book,
     /// The chapter on this page, if it holds one.
     chapter: Option<usize>,
+    /// The author's attributes for the next inline element.
+    for_next_tag: Option<Attributes>,
     pub out: String,
     pub features: BTreeSet<Feature>,
     pub sections: Vec<SectionStart>,
@@ -109,7 +111,7 @@ impl<'b> Writer<'b> {
     /// An empty page. Links to ids in `chapter` will name no file.
     pub fn new(book: &'b Book, chapter: Option<usize>) -> Self {
         let (out, features, sections) = Default::default();
-        Self { book, chapter, out, features, sections }
+        Self { book, chapter, for_next_tag: None, out, features, sections }
     }
 
     /// A `section` element that holds the whole of a chapter, with its footnotes.
@@ -148,8 +150,13 @@ impl<'b> Writer<'b> {
         push_text(&mut self.out, text);
     }
 
+    /// An attribute that the author gave is written first, and stays.
     pub fn attribute(&mut self, name: &str, value: &str) {
-        push_attribute(&mut self.out, name, value);
+        match value_in_start_tag(&self.out, name) {
+            None => push_attribute(&mut self.out, name, value),
+            Some(start) if name == "style" => self.out.insert_str(start, &format!("{value}; ")),
+            Some(_) => {}
+        }
     }
 
     /// A whole element that holds plain text.
@@ -198,8 +205,14 @@ impl<'b> Writer<'b> {
         address
     }
 
+    /// A start tag that is still open for more, with any attributes that wait for it.
+    fn start_inline(&mut self, name: &str) {
+        let waiting = self.for_next_tag.take().unwrap_or_default();
+        self.start(name, "", &waiting);
+    }
+
     fn tag(&mut self, name: &str, attributes: &[(&str, &str)], end: &str) {
-        self.out.extend(["<", name]);
+        self.start_inline(name);
         for (name, value) in attributes {
             self.attribute(name, value);
         }
@@ -221,6 +234,10 @@ impl<'b> Writer<'b> {
         }
         if !classes.is_empty() {
             self.attribute("class", &classes.join(" "));
+        }
+        let medium = self.book.medium;
+        for free in attributes.html.iter().flatten().filter(|free| free.medium == medium) {
+            self.attribute(&free.key, &free.value);
         }
         if let Some(language) = &attributes.language {
             self.language(language);

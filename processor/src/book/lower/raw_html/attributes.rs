@@ -56,9 +56,11 @@ fn style(tag: &Tag) -> String {
         ("img", _) => ("float", side),
         _ => ("text-align", side),
     });
-    let written = tag.get("style").unwrap_or("").split(';').filter_map(|it| it.split_once(':'));
-    let declarations =
-        side.into_iter().chain(tag.get("color").map(|it| ("color", it))).chain(written);
+    let written = super::declarations(tag.get("style").unwrap_or(""));
+    plain_style(side.into_iter().chain(tag.get("color").map(|it| ("color", it))).chain(written))
+}
+
+pub(super) fn plain_style<'s>(declarations: impl Iterator<Item = (&'s str, &'s str)>) -> String {
     let declarations = declarations
         .map(|(property, value)| (property.trim().to_ascii_lowercase(), value.trim()))
         .filter(|(property, value)| is_plain_property(property) && is_plain_value(value));

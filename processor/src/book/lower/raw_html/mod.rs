@@ -11,6 +11,7 @@ mod phrase;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod written;
 
 use std::mem;
 
@@ -26,6 +27,7 @@ use elements::{Element, element};
 pub(super) use nesting::Nesting;
 pub(super) use phrase::Phrase;
 use tokens::{Token, tokens};
+pub(super) use written::declarations;
 
 const HTML_LEFT_OUT: Code = Code::warning(
     "html-left-out",
