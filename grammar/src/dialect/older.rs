@@ -37,6 +37,7 @@ pub(super) const MARKUA_010: Definition = Definition {
     rules: &[
         quiz::QUIZZES,
         quiz::PREFIXED_QUIZ,
+        Rule::When(is_mixed, &[quiz::ONE_CORRECT_CHOICE]),
         Rule::When(|it| !it.habits.closed_headings, &[older_heading::CLOSED_PART]),
         Rule::When(is_mixed, &[MIXED_SPELLINGS, MARKDOWN]),
         Rule::When(is_named, &[STRICT_010]),
@@ -59,11 +60,12 @@ pub(super) const LFM: Definition = Definition {
     },
     preamble: None,
     rules: &[
+        Rule::When(is_mixed, &[quiz::QUIZZES, quiz::ONE_CORRECT_CHOICE]),
         percent_comment::PERCENT_COMMENT,
         kramdown::END_OF_BLOCK,
         older_heading::CLOSED_HEADING_WITH_ID,
         kramdown_table::KRAMDOWN_TABLE,
-        Rule::When(is_mixed, &[quiz::QUIZZES, MIXED_SPELLINGS]),
+        Rule::When(is_mixed, &[MIXED_SPELLINGS]),
         Rule::When(is_named, &[LFM_SPELLINGS, equals::EQUALS_ATTRIBUTES, foreign::COLON_LIST]),
         Rule::When(|it| it.smart_punctuation, &[older_text::RANGE_DASH]),
         indented_code::INDENTED_CODE,

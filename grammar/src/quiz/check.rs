@@ -10,7 +10,7 @@ use crate::tree::{
     AnswerKind, Attribute, Attributes, Block, BlockKind, Choice, Question, QuestionKind, Quiz, Span,
 };
 
-/// Before 0.30, several choices could have capitals, and any of them was right.
+/// The draft of 0.10 lets several choices have capitals. That is no reason to guess at a slip.
 pub(crate) const ONE_CORRECT_CHOICE: Rule = Rule::Finish(refuse_second_capitals);
 
 const MISSING_QUIZ_ID: Code =
@@ -29,8 +29,10 @@ const CHOICE_LETTER: Code =
     Code::warning("choice-letter", "letter the choices in order, and see that none is missing");
 const IDLE_QUESTION_ATTRIBUTE: Code =
     Code::warning("idle-question-attribute", "remove it, or change the type of the question");
-const ANSWER_AS_TEXT: Code =
-    Code::warning("answer-as-text", "put a space after the `!`, or write `\\!` if it is text");
+const ANSWER_AS_TEXT: Code = Code::warning(
+    "answer-as-text",
+    "start the line with its mark and a space, or put a backslash before the `!` or `)` if it is text",
+);
 const DOUBTFUL_RANGE: Code = Code::warning(
     "doubtful-range",
     "write plain numbers, as in `1000 ... 2500.5`, or put the text in quotes",
@@ -198,13 +200,16 @@ fn check_ranges(question: &Question, session: &mut Session) {
     }
 }
 
-/// `!six` is text, and so a student would see it.
+/// `!six` is text, as are marks that are indented too far, and so a student would see them.
 fn warn_of_shown_answers(question: &Question, session: &mut Session) {
     let source = session.source;
     let paragraphs =
         question.blocks.iter().filter(|it| matches!(it.kind, BlockKind::Paragraph { .. }));
     let lines = paragraphs.flat_map(|paragraph| source.text[paragraph.span.range()].lines());
-    let suspects = lines.skip(1).filter(|line| line.starts_with('!') && !line.starts_with("!["));
+    let is_like_answer = |line: &&str| {
+        ["!", "a) ", "A) "].iter().any(|mark| line.starts_with(mark)) && !line.starts_with("![")
+    };
+    let suspects = lines.skip(1).map(str::trim_start).filter(is_like_answer);
     for span in suspects.filter_map(|line| source.locate(line)) {
         session.report(
             ANSWER_AS_TEXT,
@@ -237,8 +242,7 @@ fn refuse_second_capitals(block: &mut Block, _: usize, session: &mut Session) {
     };
     for question in quiz.questions().filter(is_lettered) {
         if let Some(second) = question.choices.iter().filter(|choice| choice.correct).nth(1) {
-            let message =
-                "an earlier choice already has the capital letter that marks the right one";
+            let message = "an earlier choice is already marked as right; only the dialect markua-0.10, when named, allows several";
             session.report(BAD_CHOICES, second.span, message);
         }
     }
@@ -304,6 +308,14 @@ mod tests {
         assert_eq!(
             faults("? a\n! 2 ... 1\n! 1,5 ... 2,5\n! \"1..2\""),
             ["bad-answer 2", "doubtful-range 3"]
+        );
+    }
+
+    #[test]
+    fn an_answer_that_would_show_gets_a_warning() {
+        assert_eq!(
+            faults("? ! a\n    A) b\n\n!c\n\n\\!d ![e](f.png)"),
+            ["answer-as-text 2", "answer-as-text 4"]
         );
     }
 

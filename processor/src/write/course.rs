@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 
 use super::xhtml::{Writer, asset_path, page_name};
 use crate::OutputFile;
-use crate::book::model::{AssetId, Book, ChapterKind, Page, Passage};
-use crate::book::quiz::{Accepted, Answer, Course, FullQuiz, Question, QuestionKind};
+use crate::book::model::{AssetId, Book, ChapterKind, Passage};
+use crate::book::quiz::{Accepted, Answer, Course, FullQuiz, Lesson, Question, QuestionKind};
 
 /// It rises when a key goes away or changes its meaning, not when one is added.
 const VERSION: u32 = 1;
@@ -15,12 +15,7 @@ const BASE: &str = "course/";
 
 pub(crate) fn files(course: &Course) -> Vec<OutputFile> {
     let book = &course.book;
-    let is_lesson = |position: &usize| match book.chapters[*position].kind {
-        ChapterKind::Generated(page) => page == Page::Endnotes,
-        _ => true,
-    };
-    let lessons =
-        (0..book.chapters.len()).filter(is_lesson).map(|position| lesson(course, position));
+    let lessons = course.lessons.iter().map(|it| lesson(book, it));
     let about = &book.metadata;
     let json = json!({
         "format": "markua-course",
@@ -54,10 +49,9 @@ pub(crate) fn points(value: f64) -> Value {
     if whole as f64 == value { whole.into() } else { value.into() }
 }
 
-fn lesson(course: &Course, position: usize) -> Value {
-    let (book, chapter) = (&course.book, &course.book.chapters[position]);
-    let quizzes =
-        course.quizzes[position].iter().map(|full| QuizWriter { book, position, full }.quiz());
+fn lesson(book: &Book, lesson: &Lesson) -> Value {
+    let (position, chapter) = (lesson.position, &book.chapters[lesson.position]);
+    let quizzes = lesson.quizzes.iter().map(|full| QuizWriter { book, position, full }.quiz());
     json!({
         "id": chapter.id.as_str(),
         "type": if chapter.kind == ChapterKind::Part { "part" } else { "lesson" },

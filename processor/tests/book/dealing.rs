@@ -164,3 +164,28 @@ fn the_answer_key_gives_the_letter_that_was_shown() {
         assert_eq!(key.captures(&page).unwrap()[1], by_letter(&paper(&book, seed)[0]));
     }
 }
+
+#[test]
+fn no_jumble_of_quiz_lines_shows_an_answer_or_panics() {
+    #[rustfmt::skip]
+    const LINES: &[&str] = &[
+        "? Q", "? Q", "? Q\nA) é\nb) y", "? Q\n! secret", "?1 Q", "", "", "text", "T) x", "F)", "% hint", "%",
+        "! secret", "!.5 /secret/", "! \"secret", "!", "{answer}\nsecret[^n]\n{/answer}", "{words: 3}",
+        "{points: 0}", "{choose-answers: 2}", "- item", "> quote", "W> blurb", "# Title", ": term", "---",
+        "a | b\n-|-", "[^n]: secret\n", "[x]: y", "^", "{pagebreak}",
+    ];
+    let (mut random, mut built) = (fastrand::Rng::with_seed(7), 0);
+    for _ in 0..400 {
+        let lines: Vec<_> =
+            (0..random.usize(1..8)).map(|_| LINES[random.usize(..LINES.len())]).collect();
+        let text = format!("? Q\n{}", lines.join(["\n", "\r\n"][random.usize(..2)]));
+        let build =
+            manuscript("", &text).build(&[Format::Pandoc, Format::Course], &BuildOptions::new());
+        if let Some(output) = build.output {
+            built += 1;
+            let book = String::from_utf8_lossy(output.get("book.pandoc.json").unwrap());
+            assert!(!book.contains("secret"), "{text}");
+        }
+    }
+    assert!(built > 100, "only {built} were sound");
+}

@@ -6,9 +6,9 @@ use markua_grammar::tree;
 
 use super::Lowerer;
 use super::outline::REPEATED_DIRECTIVE;
-use super::quiz::{Planned, labelled, numbered, paragraph};
+use super::quiz::{Planned, labelled, numbered, paragraph, part};
 use crate::book::ids::Destination;
-use crate::book::model::{Block, BlockKind, Inline, Item, Place, Style, Target};
+use crate::book::model::{Block, BlockKind, Caption, Inline, Item, Place, QuizRole, Style, Target};
 use crate::book::quiz::{Accepted, Asked, Question, QuestionKind, QuizKind, label};
 
 impl<'a> Lowerer<'a, '_> {
@@ -29,10 +29,14 @@ impl<'a> Lowerer<'a, '_> {
         if has_own_page {
             self.start_generated(title, &format!("{}-answers", kind.name()), place);
         }
+        let level = match self.draft.chapters.last().and_then(|chapter| chapter.blocks.last()) {
+            Some(Block { kind: BlockKind::Section { level, .. }, .. }) => (level + 1).min(6),
+            _ => 2,
+        };
         for planned in keyed {
             self.add_to_chapter(place, |this, blocks| {
                 this.make_room(place, blocks);
-                blocks.extend(this.in_file(planned.place.file, |this| this.key(&planned)));
+                blocks.push(this.in_file(planned.place.file, |this| this.key(&planned, level)));
             });
         }
         if has_own_page {
@@ -59,16 +63,17 @@ impl<'a> Lowerer<'a, '_> {
             .collect()
     }
 
-    fn key(&mut self, planned: &Planned) -> [Block; 2] {
+    fn key(&mut self, planned: &Planned, level: u8) -> Block {
         let (quiz, place) = (&planned.quiz, planned.place);
-        let mut content = vec![Inline::Text(planned.name.clone())];
+        let mut content = vec![Inline::Text(planned.name())];
         if let Destination::Found(id) = self.ids.follow(&quiz.name, place.file) {
             content = vec![Inline::Link { target: Target::Id(id), title: None, content }];
         }
-        let mut heading = Block::new(BlockKind::Heading { level: 2, content }, place);
+        let heading = Caption { title: content, ..Caption::default() };
+        let mut heading = Block::new(BlockKind::Section { level, heading }, place);
         heading.attributes.id = planned.key.clone();
         let entries = quiz.paper.iter().map(|asked| self.key_entry(planned, asked)).collect();
-        [heading, numbered(quiz.start_at, entries, place)]
+        part(QuizRole::Key, vec![heading, numbered(quiz.start_at, entries, place)], place)
     }
 
     /// The first paragraph of the question, its hint and its answer.

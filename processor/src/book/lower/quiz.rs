@@ -1,15 +1,16 @@
 //! Quizzes and exercises where they stand: the paper that a student gets, and beside it the
 //! teacher's version. Resolving keeps one of the two.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use markua_grammar::Code;
 use markua_grammar::tree::{self, Directive, Span};
 
 use super::Lowerer;
+use crate::book::draft::Division;
 use crate::book::edition::Step;
-use crate::book::ids::blocks;
+use crate::book::ids::{Destination, blocks};
 use crate::book::model::{
     Block, BlockKind, Delimiter, Id, Inline, Item, NumberStyle, Numbering, ParagraphStyle, Passage,
     Place, QuizRole, Style, Target,
@@ -40,10 +41,19 @@ pub(super) struct Planned<'t> {
     pub written: &'t tree::Quiz<'t>,
     pub questions: Vec<&'t tree::Question<'t>>,
     pub place: Place,
-    /// Its title, or else such as "Exercise 2".
-    pub name: String,
+    /// Such as "Exercise {}".
+    pattern: &'static str,
+    /// Among those of its kind.
+    number: usize,
     /// The id of its answers, if the book shows them.
     pub key: Option<Id>,
+}
+
+impl Planned<'_> {
+    /// Its title, or else such as "Exercise 2".
+    pub fn name(&self) -> String {
+        self.quiz.title.clone().unwrap_or_else(|| fill(self.pattern, &self.number.to_string()))
+    }
 }
 
 impl<'a> Lowerer<'a, '_> {
@@ -58,7 +68,7 @@ impl<'a> Lowerer<'a, '_> {
                 }
             });
         }
-        let directives: Vec<_> = steps
+        let directives: HashSet<_> = steps
             .iter()
             .filter_map(|step| match step {
                 Step::Directive(directive, _) => answered_by(directive),
@@ -76,25 +86,36 @@ impl<'a> Lowerer<'a, '_> {
                 &mut mistakes,
             ));
             self.reader.diagnostics.extend(place.file, mistakes);
-            let count = counts.entry(quiz.kind).and_modify(|count| *count += 1).or_insert(1);
+            let number = *counts.entry(quiz.kind).and_modify(|count| *count += 1).or_insert(1);
             let words = &self.draft.words.quiz;
             let pattern = if quiz.kind == QuizKind::Exercise { words.exercise } else { words.quiz };
-            let name = quiz.title.clone().unwrap_or_else(|| fill(pattern, &count.to_string()));
             let questions: Vec<_> = written.questions().collect();
             let is_wanted = directives.contains(&quiz.kind) || reveals_answers(&quiz);
             let has_key = is_wanted && quiz.paper.iter().any(|it| has_key(questions[it.question]));
             let key = has_key.then(|| self.ids.names.id(&format!("answers-{}", quiz.name)));
             self.draft.quizzes.push(quiz.clone());
             self.quizzes.by_place.insert(place, self.quizzes.all.len());
-            self.quizzes.all.push(Arc::new(Planned { quiz, written, questions, place, name, key }));
+            self.quizzes.all.push(Arc::new(Planned {
+                quiz,
+                written,
+                questions,
+                place,
+                pattern,
+                number,
+                key,
+            }));
         }
     }
 }
 
 impl Lowerer<'_, '_> {
     pub(super) fn quiz(&mut self, span: Span) -> Option<BlockKind> {
+        // Only a quiz within a quiz is ever copied, and the grammar has refused that.
+        if self.at.is_copy && !self.at.in_transcript {
+            return None;
+        }
         let position = self.quizzes.by_place.get(&self.place(span)).copied();
-        let Some(position) = position.filter(|_| !self.at.in_note && !self.at.is_copy) else {
+        let Some(position) = position.filter(|_| !self.at.in_note) else {
             self.report(
                 MISPLACED_QUIZ,
                 span,
@@ -103,6 +124,7 @@ impl Lowerer<'_, '_> {
             return None;
         };
         let planned = self.quizzes.all[position].clone();
+        self.name_quiz(&planned);
         let mut blocks = self.paper(&planned);
         blocks.extend(self.passages(&planned));
         let quiz = &planned.quiz;
@@ -110,11 +132,26 @@ impl Lowerer<'_, '_> {
         Some(BlockKind::Quiz(QuizRole::Whole { name: quiz.name.clone(), seed }, blocks))
     }
 
+    /// Lets a smart crosslink tell of the quiz itself, rather than of the section that holds it.
+    fn name_quiz(&mut self, planned: &Planned) {
+        let Destination::Found(id) = self.ids.follow(&planned.quiz.name, self.at.file) else {
+            return;
+        };
+        self.draft.division_of.insert(id, self.draft.divisions.len());
+        self.draft.divisions.push(Division {
+            pattern: planned.pattern.into(),
+            number: planned.number.to_string(),
+            shows_number: false,
+            title: vec![Inline::Text(planned.name())],
+            name: planned.name(),
+        });
+    }
+
     fn paper(&mut self, planned: &Planned) -> Vec<Block> {
         let Planned { quiz, place, .. } = planned;
         let mut blocks = Vec::new();
         if quiz.title.is_none() {
-            let content = vec![Inline::Text(planned.name.clone())];
+            let content = vec![Inline::Text(planned.name())];
             blocks.push(Block::new(BlockKind::Heading { level: 2, content }, *place));
         }
         let mut paper = &quiz.paper[..];
@@ -252,7 +289,7 @@ fn lines_for(question: &Question) -> usize {
     lines.min(MOST_LINES)
 }
 
-fn part(role: QuizRole, blocks: Vec<Block>, place: Place) -> Block {
+pub(super) fn part(role: QuizRole, blocks: Vec<Block>, place: Place) -> Block {
     Block::new(BlockKind::Quiz(role, blocks), place)
 }
 

@@ -34,6 +34,8 @@ pub(crate) enum QuizRole {
         /// The positions of the right choices.
         right: Vec<usize>,
     },
+    /// The answers to one quiz under a heading, apart from its questions.
+    Key,
     /// A text of the teacher's version. No [`Book`](super::Book) has any.
     Passage(Passage),
 }

@@ -24,8 +24,14 @@ pub(crate) struct Course {
     /// Resolved for the web, with each quiz emptied.
     pub book: Book,
     pub settings: CourseSettings,
-    /// For each chapter of `book`, its quizzes in order.
-    pub quizzes: Vec<Vec<FullQuiz>>,
+    pub lessons: Vec<Lesson>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Lesson {
+    /// That of its chapter in the book.
+    pub position: usize,
+    pub quizzes: Vec<FullQuiz>,
 }
 
 /// A quiz with all its texts, whether they were dealt or not.

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use std::mem;
 
 use super::Resolver;
-use crate::book::model::{Block, BlockKind, Medium, QuizRole};
-use crate::book::quiz::{Course, FullQuiz};
+use crate::book::model::{Block, BlockKind, Chapter, ChapterKind, Medium, Page, QuizRole};
+use crate::book::quiz::{Course, FullQuiz, Lesson};
 use crate::book::{Draft, walk};
 use crate::diagnostic::Diagnostics;
 
@@ -20,6 +20,9 @@ impl Resolver<'_> {
     pub(super) fn censor_quizzes(&mut self, audience: Audience) {
         if self.draft.quizzes.is_empty() {
             return;
+        }
+        if audience == Audience::Teacher {
+            self.book.chapters.retain_mut(drop_keys);
         }
         let is_web = self.book.medium == Medium::Web;
         let stays = |block: &Block| match &block.kind {
@@ -39,12 +42,22 @@ impl Resolver<'_> {
     }
 }
 
+/// A platform shows answers by its own rules. Returns whether the chapter was more than those.
+fn drop_keys(chapter: &mut Chapter) -> bool {
+    let was_empty = chapter.blocks.is_empty();
+    chapter.blocks.retain(|block| !matches!(block.kind, BlockKind::Quiz(QuizRole::Key, _)));
+    was_empty || !chapter.blocks.is_empty()
+}
+
 impl Draft {
     pub fn course(&self, diagnostics: &mut Diagnostics) -> Course {
         let mut book = self.resolve_for(Medium::Web, Audience::Teacher, diagnostics);
         let by_name: HashMap<_, _> = self.quizzes.iter().map(|quiz| (&quiz.name, quiz)).collect();
-        let mut quizzes = Vec::new();
-        for chapter in &mut book.chapters {
+        let mut lessons = Vec::new();
+        for (position, chapter) in book.chapters.iter_mut().enumerate() {
+            if matches!(chapter.kind, ChapterKind::Generated(page) if page != Page::Endnotes) {
+                continue;
+            }
             let mut found = Vec::new();
             walk::blocks(&mut chapter.blocks, &mut |block| {
                 let BlockKind::Quiz(QuizRole::Whole { name, seed }, blocks) = &mut block.kind
@@ -61,8 +74,8 @@ impl Draft {
                     by_name.get(name).map(|&quiz| FullQuiz { quiz: quiz.clone(), passages }),
                 );
             });
-            quizzes.push(found);
+            lessons.push(Lesson { position, quizzes: found });
         }
-        Course { book, settings: self.settings.course.clone(), quizzes }
+        Course { book, settings: self.settings.course.clone(), lessons }
     }
 }
