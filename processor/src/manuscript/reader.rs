@@ -130,6 +130,9 @@ impl<'m> Reader<'m> {
         let mut entries = Vec::new();
         let mut listed = std::collections::HashSet::new();
         for (line, span) in listing::lines(&text) {
+            if self.over_limit {
+                return Vec::new();
+            }
             let place = listing.at(span);
             match line {
                 Line::Matter(directive) => entries.push(Entry::Directive(directive, place)),
