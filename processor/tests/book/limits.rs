@@ -43,7 +43,7 @@ fn a_long_title_cannot_be_repeated_without_end() {
 
 #[test]
 fn an_image_that_would_unpack_to_gigabytes_is_refused() {
-    let png = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\x01\0\0\0\x01\0\0\x08\x06\0\0\0\0\0\0\0".as_slice();
+    let png = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\x01\0\0\0\x01\0\0\x08\x06\0\0\0\0\0\0\0\0\0\0\0IEND\xAE\x42\x60\x82".as_slice();
     let manuscript = Manuscript::from_files([("a.md", b"![](x.png)".as_slice()), ("x.png", png)]);
     assert_refused(&manuscript, "65536 by 65536");
 }
