@@ -7,16 +7,21 @@ SPEC_SOURCE ?= ../shared/specs
 SPEC ?= markua-0.30.17
 OLD ?= markua-0.30.17
 NEW ?= markua-0.31.44
+FUZZ_PROFILE ?= fuzz
 FUZZ_RUNS ?= 2000000
 FUZZ_SEED ?= $(shell date +%s)
 TEST_LOG = target/tests.log
 
-.PHONY: bench fuzz lint-js test spec try-spec coverage spec-update
+.PHONY: test-books bench fuzz lint-js test spec try-spec coverage spec-update
 
 # Cargo would run the examples in the documentation last; this way the run ends with the verdicts.
 test: try-spec
 	$(CARGO) test --workspace $(CARGO_FLAGS) --doc
 	$(CARGO) test --workspace $(CARGO_FLAGS) --tests
+
+# Whole real books, from MARKUA_BOOKS, are too slow for an unoptimised build.
+test-books: try-spec
+	$(CARGO) test --release --package markua-cli --test cli -- real
 
 # MARKUA_SPEC_BASE_URL stands in for the scheme and host of the pinned URLs.
 spec:
@@ -48,7 +53,7 @@ bench: try-spec
 	target/release/markua-bench $(BENCH_FLAGS)
 
 fuzz:
-	$(CARGO) run --profile fuzz --package markua-fuzz -- --seed $(FUZZ_SEED) --runs $(FUZZ_RUNS)
+	$(CARGO) run --profile $(FUZZ_PROFILE) --package markua-fuzz -- --seed $(FUZZ_SEED) --runs $(FUZZ_RUNS)
 
 lint-js: node_modules
 	npm run --silent lint
