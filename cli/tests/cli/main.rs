@@ -5,6 +5,7 @@ mod browser;
 mod courses;
 mod documents;
 mod messages;
+mod migrate;
 mod outputs;
 mod paged;
 mod program;

@@ -1,6 +1,7 @@
 //! Keys and values that Markua 0.30 renamed. The tree holds the new names.
 
 use super::equals::has_equals;
+use crate::leaf::ahead::without_prefix;
 use crate::rules::Rule;
 use crate::session::Session;
 use crate::tree::{Attribute, Block, BlockKind};
@@ -31,6 +32,25 @@ pub(crate) const MARKUA_010_VALUES: Rule = Rule::Pair(|pair, session| {
     }
     true
 });
+
+/// Beside a caption, `title` is the short form for a list of figures. It goes before the renaming.
+pub(crate) const LIST_TITLE: Rule = Rule::Pair(|pair, session| {
+    if pair.key == "title" && has_caption(pair, session) {
+        pair.key = "list-title".into();
+    }
+    true
+});
+
+fn has_caption(pair: &Attribute, session: &Session) -> bool {
+    const REACH: usize = 1000;
+    let (before, after) = session.source.text.split_at(pair.span.start());
+    let before = &before[before.ceil_char_boundary(before.len().saturating_sub(REACH))..];
+    let mut below = after[..after.floor_char_boundary(REACH)].lines();
+    let line = [before.rsplit('\n').next(), below.next()];
+    let brackets = below.next().and_then(|line| without_prefix(line).strip_prefix("!["));
+    line.into_iter().flatten().any(|part| part.contains("caption:"))
+        || (!session.behavior.habits.mixed && brackets.is_some_and(|it| !it.starts_with(']')))
+}
 
 pub(crate) const MARKUA_010_KEYS: &[(&str, &str)] =
     &[("caption", "title"), ("book", "full"), ("widths", "column-widths")];

@@ -11,8 +11,8 @@ use crate::inline::{
 use crate::leaf::dollar_math::DOLLAR_MATH_BLOCK;
 use crate::leaf::{
     atx_heading, book_section, code_import, fenced_code, foreign, indented_code, kramdown,
-    link_definition, older_directive, older_heading, percent_comment, poetry, setext_heading,
-    thematic_break,
+    link_definition, list_below, older_directive, older_heading, percent_comment, poetry,
+    setext_heading, thematic_break,
 };
 use crate::leaf::{grid_table, kramdown_table};
 use crate::resource::older as older_resource;
@@ -38,6 +38,7 @@ pub(super) const MARKUA_010: Definition = Definition {
         quiz::QUIZZES,
         quiz::PREFIXED_QUIZ,
         Rule::When(is_mixed, &[quiz::ONE_CORRECT_CHOICE]),
+        renamed::LIST_TITLE,
         Rule::When(|it| !it.habits.closed_headings, &[older_heading::CLOSED_PART]),
         Rule::When(is_mixed, &[MIXED_SPELLINGS, MARKDOWN]),
         Rule::When(is_named, &[STRICT_010]),
@@ -63,6 +64,7 @@ pub(super) const LFM: Definition = Definition {
         Rule::When(is_mixed, &[quiz::QUIZZES, quiz::ONE_CORRECT_CHOICE]),
         percent_comment::PERCENT_COMMENT,
         kramdown::END_OF_BLOCK,
+        list_below::LIST_BELOW,
         older_heading::CLOSED_HEADING_WITH_ID,
         kramdown_table::KRAMDOWN_TABLE,
         Rule::When(is_mixed, &[MIXED_SPELLINGS]),

@@ -18,6 +18,7 @@ pub(crate) mod indented_code;
 pub(crate) mod kramdown;
 pub(crate) mod kramdown_table;
 pub(crate) mod link_definition;
+pub(crate) mod list_below;
 pub(crate) mod older_directive;
 pub(crate) mod older_heading;
 pub(crate) mod paragraph;

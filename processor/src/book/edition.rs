@@ -63,6 +63,15 @@ pub(super) fn switch(
     value
 }
 
+/// The attribute that chooses the headings of an edition. Markua 0.10 has others for a course.
+pub(super) fn choosing_key(edition: Edition, is_older_course: bool) -> &'static str {
+    match edition {
+        Edition::Full if is_older_course => "course",
+        Edition::Sample if is_older_course => "course-sample",
+        _ => edition.name(),
+    }
+}
+
 /// A heading that the text is under.
 struct Open<'t> {
     rank: u8,
@@ -79,14 +88,14 @@ impl<'t> Open<'t> {
         file: FileId,
         block: &'t Block<'t>,
         rank: u8,
-        edition: Edition,
+        (edition, key): (Edition, &'static str),
         above: bool,
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut mark = |key| switch(&block.attributes, key, file, diagnostics);
         // A bad value is a mistake whichever edition is built.
         Edition::ALL.iter().for_each(|other| _ = mark(other.name()));
-        let included = mark(edition.name()).unwrap_or(above);
+        let included = mark(key).unwrap_or(above);
         let inherited = if mark("cascade") == Some(false) { above } else { included };
         let waits = !included && edition != Edition::Full && mark("full") != Some(false);
         Self { rank, included, inherited, waiting: waits.then_some((file, block)) }
@@ -94,7 +103,12 @@ impl<'t> Open<'t> {
 }
 
 impl<'t> Selection<'t> {
-    pub fn new(steps: Vec<Step<'t>>, edition: Edition, diagnostics: &mut Diagnostics) -> Self {
+    pub fn new(
+        steps: Vec<Step<'t>>,
+        edition: Edition,
+        key: &'static str,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
         let default = edition == Edition::Full;
         let mut selection = Self::default();
         let mut open: Vec<Open> = Vec::new();
@@ -107,7 +121,7 @@ impl<'t> Selection<'t> {
                 Step::Block(file, block) if let Some(rank) = rank(block) => {
                     selection.close(&mut open, rank);
                     let above = open.last().map_or(default, |it| it.inherited);
-                    let heading = Open::new(file, block, rank, edition, above, diagnostics);
+                    let heading = Open::new(file, block, rank, (edition, key), above, diagnostics);
                     let (included, waits) = (heading.included, heading.waiting.is_some());
                     if included {
                         selection.keep_waiting(&mut open);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use markua_grammar::tree::Document;
 use markua_grammar::{Code, Dialect, Options, parse_files};
 
-use super::edition::{Selection, Step, rank};
+use super::edition::{Selection, Step, choosing_key, rank};
 use super::settings::{Defaults, Settings};
 use super::{Draft, lower};
 use crate::diagnostic::{FileId, Place};
@@ -54,7 +54,8 @@ impl Draft {
             diagnostics.silence(NOT_UTF_8);
         }
         let documents: HashMap<_, _> = files.iter().copied().zip(&documents).collect();
-        let mut selection = Selection::new(steps(chosen, &documents), edition, diagnostics);
+        let key = choosing_key(edition, options.is_for_course && dialect == Dialect::Markua010);
+        let mut selection = Selection::new(steps(chosen, &documents), edition, key, diagnostics);
         for file in files.iter().filter(|file| !read.contains(file)) {
             selection.omitted.extend(documents[file].blocks.iter().map(|it| Step::new(*file, it)));
         }
@@ -98,10 +99,7 @@ fn choose_listing(
 }
 
 fn files_of<'e>(entries: impl Iterator<Item = &'e Entry>) -> impl Iterator<Item = FileId> {
-    entries.filter_map(|entry| match entry {
-        Entry::File(file) => Some(*file),
-        Entry::Directive(..) => None,
-    })
+    entries.filter_map(Entry::file)
 }
 
 /// Each file once, with its text.

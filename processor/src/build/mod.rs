@@ -44,6 +44,31 @@ impl Manuscript {
     /// assert!(build.output.unwrap().get("book.epub").is_some());
     /// ```
     pub fn build(&self, formats: &[Format], options: &BuildOptions) -> Build {
+        let mut for_course = options.clone();
+        for_course.is_for_course = true;
+        if formats.iter().all(|format| *format == Format::Course) {
+            return self.build_alike(formats, &for_course);
+        }
+        let mut build = self.build_alike(formats, options);
+        // In Markua 0.10, a course may have other chapters than the book.
+        if formats.contains(&Format::Course) && build.dialect == Dialect::Markua010 {
+            let course = self.build_alike(&[Format::Course], &for_course);
+            build.output = build.output.zip(course.output).map(|(mut all, course)| {
+                all.add(Format::Course.name(), course.files().cloned().collect());
+                all
+            });
+            let further: Vec<_> = course
+                .diagnostics
+                .into_iter()
+                .filter(|it| !build.diagnostics.contains(it))
+                .collect();
+            build.diagnostics.extend(further);
+        }
+        build
+    }
+
+    /// Builds formats that all hold the same chapters.
+    fn build_alike(&self, formats: &[Format], options: &BuildOptions) -> Build {
         let formats: Vec<_> = Format::ALL.iter().filter(|it| formats.contains(it)).collect();
         self.with_draft(options, |mut draft, reader| {
             options.announce(Progress::Highlighting);
@@ -105,11 +130,7 @@ pub(crate) fn settle_dialect(
     entries: &[Entry],
     reader: &Reader,
 ) -> (BuildOptions, Option<Detection>) {
-    let text = |entry: &Entry| match entry {
-        Entry::File(file) => Some(reader.text(*file)),
-        Entry::Directive(..) => None,
-    };
-    let texts: Vec<_> = entries.iter().filter_map(text).collect();
+    let texts: Vec<_> = entries.iter().filter_map(Entry::file).map(|it| reader.text(it)).collect();
     let detection = (options.dialect.is_none() && !texts.is_empty())
         .then(|| Detection::of(&texts.iter().map(|text| &**text).collect::<Vec<_>>()));
     let mut options = options.clone();

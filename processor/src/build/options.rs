@@ -25,6 +25,7 @@ pub struct BuildOptions {
     pub(crate) dialect: Option<Dialect>,
     pub(crate) edition: Edition,
     pub(crate) subset: bool,
+    pub(crate) is_for_course: bool,
     pub(crate) seed: u64,
     pub(crate) web_cache: Option<PathBuf>,
     listener: Option<Listener>,

@@ -8,7 +8,7 @@ use markua_grammar::tree::{BlockKind, Content, InlineKind, ResourceType};
 use super::Chapter;
 use crate::book::syntax::{Node, walk};
 use crate::diagnostic::{FileId, Place};
-use crate::manuscript::{Location, Reader, limits};
+use crate::manuscript::{Location, Reader, decode, limits};
 use crate::write::markua::with_current_markers;
 
 const RESOURCES: &str = "resources/";
@@ -21,7 +21,7 @@ pub(super) struct Files {
     copies: BTreeMap<String, String>,
     /// The old paths of files that are shown as code.
     code: BTreeSet<String>,
-    texts: BTreeMap<String, Arc<[u8]>>,
+    texts: BTreeMap<String, String>,
 }
 
 impl Files {
@@ -89,28 +89,38 @@ impl Files {
     }
 
     pub fn set(&mut self, path: &str, text: &str) {
-        self.texts.insert(path.into(), text.as_bytes().into());
+        self.texts.insert(path.into(), text.into());
     }
 
     /// Reads the files that are copied. The one that a build reads first comes first.
     pub fn finish(mut self, reader: &mut Reader) -> Vec<(String, Arc<[u8]>)> {
+        self.copies.extend(self.texts.keys().map(|path| (path.clone(), path.clone())));
+        let mut files = Vec::new();
         for (new, old) in self.copies {
-            if self.texts.contains_key(&new) {
-                continue;
-            }
-            let location = Location::Local(old);
-            let Some(mut bytes) = reader.binary(&location, limits::ALL_BINARY, Place::default())
-            else {
+            let (is_code, location) = (self.code.contains(&old), Location::Local(old));
+            let Some(bytes) = reader.binary(&location, limits::ALL_BINARY, Place::default()) else {
                 continue;
             };
-            if let Some(code) =
-                str::from_utf8(&bytes).ok().filter(|_| self.code.contains(location.as_str()))
-            {
-                bytes = with_current_markers(code).as_bytes().into();
-            }
-            self.texts.insert(new, bytes);
+            let changed = match (self.texts.get(&new), str::from_utf8(&bytes)) {
+                (Some(text), _) => in_the_manner_of(&bytes, text),
+                (None, Ok(code)) if is_code => Some(with_current_markers(code)),
+                _ => None,
+            };
+            files.push((new, changed.map_or(bytes, |text| text.as_bytes().into())));
         }
-        let first = self.texts.remove_entry(reader.path(FileId::default()));
-        first.into_iter().chain(self.texts).collect()
+        files.sort_by_key(|(path, _)| path != reader.path(FileId::default()));
+        files
     }
+}
+
+/// `text` as UTF-8 with the line ends and byte-order mark of `old`, unless `old` will do as it is.
+fn in_the_manner_of(old: &[u8], text: &str) -> Option<String> {
+    const MARK: &str = "\u{FEFF}";
+    if str::from_utf8(old).is_ok() && !old.contains(&0) && decode(old).text == text {
+        return None;
+    }
+    let count = |ending: &[u8]| memchr::memmem::find_iter(old, ending).count();
+    let line_end = if 2 * count(b"\r\n") > count(b"\n") { "\r\n" } else { "\n" };
+    let mark = if old.starts_with(MARK.as_bytes()) { MARK } else { "" };
+    Some(format!("{mark}{}", text.replace('\n', line_end)))
 }

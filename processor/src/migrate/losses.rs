@@ -12,8 +12,9 @@ use crate::book::syntax::{Node, walk};
 use crate::diagnostic::Diagnostics;
 use crate::write::markua::{SHARED_WITH_HTML, keyword};
 
-/// The editions of Markua 0.10 that later versions dropped.
-const DROPPED_EDITIONS: [&str; 4] = ["instructor", "course", "course-sample", "course-instructor"];
+/// The attributes of Markua 0.10 that later versions dropped.
+const DROPPED: [&str; 5] =
+    ["list-title", "instructor", "course", "course-sample", "course-instructor"];
 const RAW_HTML: &str = "Markua leaves out raw HTML, unless it is built with `--raw-html keep`";
 
 pub(super) fn list(chapter: &Chapter, diagnostics: &mut Diagnostics) {
@@ -23,7 +24,7 @@ pub(super) fn list(chapter: &Chapter, diagnostics: &mut Diagnostics) {
     let mut visit = |node: Node| {
         for pair in node.attributes().iter() {
             if (pair.html && !SHARED_WITH_HTML.contains(&&*pair.key))
-                || DROPPED_EDITIONS.contains(&&*pair.key)
+                || DROPPED.contains(&&*pair.key)
             {
                 report(pair.span, format!("Markua 0.30 has no attribute `{}`", pair.key));
             }
@@ -122,7 +123,7 @@ pub(super) fn rename_ids(
         let allowed = |c: char| if c.is_ascii_alphanumeric() || c == '_' { c } else { '-' };
         let mut stem: String = id.value.chars().map(allowed).collect();
         if !stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
-            stem.insert_str(0, "id-");
+            stem = format!("section-{}", stem.trim_start_matches('-'));
         }
         if stem == id.value || renamed.contains_key(&*id.value) {
             continue;

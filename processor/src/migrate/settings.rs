@@ -9,9 +9,6 @@ use super::Chapter;
 use crate::book::syntax::{Node, walk};
 use crate::write::markua::{Edits, Target};
 
-/// The dialects whose chapters have no numbers unless a setting asks for them.
-const NUMBERLESS: &[Dialect] = &[Dialect::Markua031];
-
 pub(super) struct Needs {
     /// Those that the book or the caller set.
     stated: Settings,
@@ -28,7 +25,7 @@ impl Needs {
         if !has_smart_punctuation(parsing) {
             needs.add("smart-punctuation", "false");
         }
-        if NUMBERLESS.contains(&needs.dialect) {
+        if needs.dialect == Dialect::Markua031 {
             ["number-parts", "number-chapters"].into_iter().for_each(|key| needs.add(key, "false"));
         }
         for chapter in chapters {
@@ -50,7 +47,7 @@ impl Needs {
                 }
                 InlineKind::LineBreak
                     if self.dialect == Dialect::Markua010
-                        && text[inline.span.range()].starts_with(['\n', '\r']) =>
+                        && text[inline.span.range()].starts_with('\n') =>
                 {
                     self.add("soft-breaks", "break");
                 }
@@ -146,9 +143,8 @@ fn hash_in(chapter: &Chapter) -> Range<usize> {
         return 0..0;
     };
     let first_block = chapter.document.blocks.first().map_or(text.len(), |it| it.span.start());
-    let ends_at = |blank| text[last..first_block].find(blank).map(|at| last + at);
-    let end = ["\n\n", "\n\r\n"].into_iter().filter_map(ends_at).min().unwrap_or(first_block);
-    text.len() - text.trim_start_matches('\u{FEFF}').len()..text[..end].trim_end().len()
+    let end = text[last..first_block].find("\n\n").map_or(first_block, |at| last + at);
+    0..text[..end].trim_end().len()
 }
 
 /// Adds a line at the top of a file, but below any settings.

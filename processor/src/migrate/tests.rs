@@ -55,8 +55,8 @@ fn a_loose_list_is_indented_afresh_and_a_table_gets_attributes() {
 fn markua_010_needs_settings() {
     assert_becomes(
         Dialect::Markua010,
-        "{\ntitle: [Bees]\n}\n\n# One #\n\n____a____ _b_\nc\\u41;\n\n===\n\nb) d\na) e\n\n{caption: F}\n---\n g\n---\n",
-        "{\ntitle: \"[Bees]\"\nitalicize-underlines: false\nsoft-breaks: break\n}\n\n{class: part}\n# One\n\n_a_ *b*\ncA\n\n{pagebreak}\n\n{type: a, reversed: true}\n2) d\n1) e\n\n{monospaced: true, title: F}\n```&\n g\n```\n",
+        "{\ntitle: \"Bees\" and Wasps\n}\n\n# One #\n\n____a____ _b_\nc\\u41;\n\n===\n\nb) d\na) e\n\n{caption: F}\n---\n g\n---\n",
+        "{\ntitle: \"\\\"Bees\\\" and Wasps\"\nitalicize-underlines: false\nsoft-breaks: break\n}\n\n{class: part}\n# One\n\n_a_ *b*\ncA\n\n{pagebreak}\n\n{type: a, reversed: true}\n2) d\n1) e\n\n{monospaced: true, title: F}\n```&\n g\n```\n",
     );
 }
 
@@ -124,7 +124,7 @@ fn what_cannot_be_said_is_listed_and_shows_in_the_comparison() {
 #[test]
 fn an_id_that_is_not_allowed_is_renamed_with_its_links() {
     let migration = migrate(&[("a.md", "# A {#1.a}\n\n[b](#1.a)\n")], Some(Dialect::Lfm));
-    assert_eq!(file(&migration, "a.md"), Some("{#id-1-a}\n# A\n\n[b](#id-1-a)\n"));
+    assert_eq!(file(&migration, "a.md"), Some("{#section-1-a}\n# A\n\n[b](#section-1-a)\n"));
     assert_eq!(migration.diagnostics[0].code, "not-carried-over");
 }
 

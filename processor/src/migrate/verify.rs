@@ -16,6 +16,9 @@ const BOOK_DIFFERS: Code = Code::warning(
 /// How much of each side a message quotes, in characters.
 const QUOTED: usize = 60;
 
+/// One changed heading changes every page, so more would only repeat these.
+const MOST_LISTED: usize = 10;
+
 /// A title keeps the name of the folder out of the pages.
 pub(super) fn options(options: &BuildOptions) -> BuildOptions {
     options.clone().set("title", "Migration")
@@ -51,6 +54,7 @@ pub(super) fn differences(
     }
     let extra = new_pages.keys().filter(|name| !old_pages.contains_key(*name));
     found.extend(extra.map(|name| differs(format!("the old book had no page `{name}`"))));
+    found.truncate(MOST_LISTED);
     found
 }
 

@@ -3,8 +3,11 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
-use super::built::{Built, repository};
+use scraper::Node;
+
+use super::built::{Built, pages, repository, select};
 use super::words;
+use crate::program::{Project, Run};
 use crate::tools;
 
 /// What is right for a book to show or to lack, because of how its author wrote it.
@@ -31,11 +34,12 @@ pub fn real_book(name: &str) -> Option<PathBuf> {
 
 fn check(name: &str, expected: &Expected) {
     if let Some(book) = real_book(name) {
-        check_files(&book, &words::listed_files(&book.join("manuscript")), expected);
+        let built = check_files(&book, &words::listed_files(&book.join("manuscript")), expected);
+        check_migration(&book, &built);
     }
 }
 
-fn check_files(book: &Path, manuscript: &[PathBuf], expected: &Expected) {
+fn check_files(book: &Path, manuscript: &[PathBuf], expected: &Expected) -> Built {
     let built = Built::new(book, &[]);
     built.assert_sound();
     for files in [built.site(), built.epub()] {
@@ -44,6 +48,40 @@ fn check_files(book: &Path, manuscript: &[PathBuf], expected: &Expected) {
         assert_eq!(markup.len(), expected.markup, "markup shows: {markup:#?}");
     }
     built.assert_passes_epubcheck();
+    built
+}
+
+/// The migrated book is Markua 0.30, and has the elements, ids and words of the original.
+fn check_migration(book: &Path, original: &Built) {
+    let project = Project::new(&[]);
+    let migrated = project.path(book.file_name().unwrap());
+    let run = Run::of(project.command("migrate --out").arg(&migrated).arg(book), b"");
+    assert_eq!(run.code, 0, "{}", run.stderr);
+    let detected = Run::of(project.command("check").arg(&migrated), b"").stdout;
+    assert!(detected.starts_with("Dialect: markua-0.30"), "{detected}");
+    let built = Built::new(&migrated, &["--dialect", "markua-0.30"]);
+    let new: Vec<_> =
+        built.codes().into_iter().filter(|it| !original.codes().contains(it)).collect();
+    assert_eq!(new, [""; 0], "the migration made mistakes");
+    assert!(outline(&built) == outline(original), "the books differ: {}", run.stderr);
+}
+
+/// Each page's name, elements, ids and words. Markua 0.30 cannot divide the body of a table.
+fn outline(built: &Built) -> Vec<String> {
+    let mut outline = Vec::new();
+    for (name, page) in pages(&built.site()) {
+        outline.push(name.to_string());
+        for node in select(&page, ".mk-page").into_iter().flat_map(|it| it.descendants()) {
+            match node.value() {
+                Node::Text(text) => outline.extend(text.split_whitespace().map(str::to_owned)),
+                Node::Element(it) if it.name() != "tbody" => {
+                    outline.push(format!("<{} {:?}", it.name(), it.id()))
+                }
+                _ => {}
+            }
+        }
+    }
+    outline
 }
 
 #[test]
@@ -64,6 +102,36 @@ fn eztools_manuals() {
 #[test]
 fn pure_bash_bible_zh() {
     check("pure-bash-bible-zh", &Expected::default());
+}
+
+#[test]
+fn r4h2o() {
+    check("r4h2o", &Expected::default());
+}
+
+#[test]
+fn nih_data_sharing() {
+    check("nih-data-sharing", &Expected::default());
+}
+
+#[test]
+fn markdown_guide() {
+    check("markdown-guide", &Expected::default());
+}
+
+#[test]
+fn fpmortals() {
+    check("fpmortals", &Expected::default());
+}
+
+#[test]
+fn tdd_ebook() {
+    check("tdd-ebook", &Expected::default());
+}
+
+#[test]
+fn javascript_allonge() {
+    check("javascript-allonge", &Expected::default());
 }
 
 #[test]

@@ -34,8 +34,8 @@ const SETTINGS_010: &[&str] = &[
     "number-figures", "number-parts", "number-sections", "restart-endnote-numbering",
     "restart-footnote-numbering", "subtitle", "title",
 ];
-/// LFM has no settings, so a hash outweighs a few left-overs.
-const WEIGHT_OF_SETTINGS: usize = 10;
+/// LFM has no settings and no quizzes, so one of those outweighs a few left-overs.
+const WEIGHT_OF_MARKUA_ONLY: usize = 10;
 
 #[derive(Default)]
 pub(super) struct Evidence {
@@ -66,6 +66,9 @@ impl Evidence {
             let start = if Some(index) == first { evidence.read_settings(text) } else { 0 };
             evidence.read_file(Source::new(text), start.max(after_byte_order_mark(text)));
         }
+        if evidence.count(Points::ToLfm) > 0 && evidence.times(line::QUIZ) > 0 {
+            evidence.signs.push((line::OLDER_COURSE, evidence.times(line::QUIZ)));
+        }
         let breaks = evidence.wrapping.breaks_relied_on();
         if let Some(count) = breaks.filter(|_| evidence.count(Points::Markua) > 0) {
             evidence.signs.push((line::LINE_BREAKS, count));
@@ -80,9 +83,13 @@ impl Evidence {
         }
     }
 
+    fn times(&self, sign: Sign) -> usize {
+        self.signs.iter().find(|it| it.0 == sign).map_or(0, |it| it.1)
+    }
+
     fn weight((sign, count): &(Sign, usize)) -> usize {
-        if matches!(*sign, line::SETTINGS | line::LATER_SETTINGS) {
-            count * WEIGHT_OF_SETTINGS
+        if matches!(*sign, line::SETTINGS | line::LATER_SETTINGS | line::QUIZ) {
+            count * WEIGHT_OF_MARKUA_ONLY
         } else {
             *count
         }
@@ -101,7 +108,7 @@ impl Evidence {
     }
 
     pub(super) fn habits(&self) -> Habits {
-        let parts = self.signs.iter().find(|it| it.0 == line::CLOSED_PART).map_or(0, |it| it.1);
+        let parts = self.times(line::CLOSED_PART);
         Habits {
             mixed: true,
             hard_wrapped: self.wrapping.is_hard(),

@@ -20,6 +20,8 @@ pub(super) const POETRY: Sign = Sign(To010, "poems between `___`");
 pub(super) const PAGE_BREAK: Sign = Sign(To010, "`===` page breaks");
 pub(super) const LINE_BREAKS: Sign =
     Sign(WeaklyTo010, "unwrapped lines that end where they should break");
+pub(super) const QUIZ: Sign = Sign(Markua, "quizzes");
+pub(super) const OLDER_COURSE: Sign = Sign(WeaklyTo010, "quizzes beside spellings from LFM");
 const DOLLAR_MATH: Sign = Sign(ToLfm, "`{$$}` formulas");
 const MARKUA_MATH: Sign = Sign(Markua, "Markua formulas");
 
@@ -50,7 +52,7 @@ fn of_braces(line: &str) -> Option<Sign> {
         return match name {
             "frontmatter" | "rtl" | "ltr" => Some(Sign(ToLfm, "directives of LFM")),
             "pagebreak" | "mainmatter" | "backmatter" => None,
-            "quiz" | "exercise" => Some(Sign(WeaklyTo010, "quizzes and exercises")),
+            "quiz" | "exercise" => Some(QUIZ),
             "aside" | "blurb" | "blockquote" => Some(Sign(Markua, "boxes in braces")),
             _ if directive::later(name).is_some() => {
                 Some(Sign(To031, "directives that 0.31 added"))

@@ -5,7 +5,7 @@ use markua_grammar::tree::{self, Resource, ResourceType, Span};
 
 use super::Lowerer;
 use crate::book::draft::{Division, Insert, ListedFigure};
-use crate::book::model::{Align, Block, BlockKind, Caption, Figure, Float, Placement};
+use crate::book::model::{Align, Block, BlockKind, Caption, Figure, Float, Inline, Placement};
 use crate::book::settings::{ALIGNMENTS, FigureLists, FigureNumbers};
 use crate::book::text::{capitalize, clean, shorten};
 use crate::book::walk::echo;
@@ -49,7 +49,9 @@ impl Lowerer<'_, '_> {
                 true => (fill(&division.pattern, &division.number), self.draft.words.colon),
                 false => (String::new(), ""),
             };
-            let line = Caption { label: label.clone(), separator, title: echo(&title) };
+            let short = list.value("list-title").map(|short| vec![Inline::Text(clean(short))]);
+            let line =
+                Caption { label: label.clone(), separator, title: short.unwrap_or(echo(&title)) };
             if let Some(group) = group.filter(|_| !line.plain_text().trim().is_empty()) {
                 self.list_figure(
                     ListedFigure { id, caption: line, list: group.list, directive: None },

@@ -58,19 +58,12 @@ impl<'t> Edits<'t> {
         self.changes.range(..(offset, 0)).next_back().is_some_and(|((_, end), _)| *end > offset)
     }
 
-    /// New lines end as the first line of the text does.
     pub fn apply(&self) -> Edited {
-        let is_crlf = self.source.split('\n').next().is_some_and(|line| line.ends_with('\r'));
         let (mut text, mut moves, mut done) = (String::new(), Vec::new(), 0);
-        let top = self.source.len() - self.source.trim_start_matches('\u{FEFF}').len();
-        for (&(start, end), new) in [(&(top, top), &self.head)].into_iter().chain(&self.changes) {
+        for (&(start, end), new) in [(&(0, 0), &self.head)].into_iter().chain(&self.changes) {
             text.push_str(&self.source[done..start]);
             let new_start = text.len();
-            text.push_str(&if is_crlf {
-                new.replace("\r\n", "\n").replace('\n', "\r\n")
-            } else {
-                new.clone()
-            });
+            text.push_str(new);
             moves.push((start..end, new_start..text.len()));
             done = end;
         }
@@ -98,13 +91,13 @@ impl Edited {
 
 #[test]
 fn a_larger_change_replaces_the_smaller_ones() {
-    let mut edits = Edits::new("one\r\ntwo three");
+    let mut edits = Edits::new("one,\ntwo three");
     edits.prepend("zero\n");
     edits.replace(6..7, "W");
     edits.replace(5..8, "2");
     edits.replace(7..8, "O");
     let edited = edits.apply();
-    assert_eq!(edited.text, "zero\r\none\r\n2 three");
+    assert_eq!(edited.text, "zero\none,\n2 three");
     assert_eq!(&edited.text[edited.place_of(5..8)], "2");
     assert_eq!(&edited.text[edited.place_of(9..14)], "three");
 }

@@ -1,22 +1,20 @@
-//! The lines around a block in its source.
+//! The lines around a block in its source, in which every line ends with `\n`.
 
 use std::ops::Range;
 
 use markua_grammar::tree::{Block, BlockKind};
 
 pub(super) fn line_start(source: &str, offset: usize) -> usize {
-    let start = source[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-    offset - source[start..offset].trim_start_matches('\u{FEFF}').len()
+    source[..offset].rfind('\n').map_or(0, |end| end + 1)
 }
 
 pub(super) fn line_end(source: &str, offset: usize) -> usize {
-    source[offset..].find(['\n', '\r']).map_or(source.len(), |length| offset + length)
+    source[offset..].find('\n').map_or(source.len(), |length| offset + length)
 }
 
 /// The line before the one that holds `offset`, without its end.
 pub(super) fn line_above(source: &str, offset: usize) -> Option<Range<usize>> {
-    let before = &source[..line_start(source, offset)];
-    let end = ["\r\n", "\n", "\r"].iter().find_map(|end| before.strip_suffix(end))?.len();
+    let end = line_start(source, offset).checked_sub(1)?;
     Some(line_start(source, end)..end)
 }
 
@@ -24,7 +22,7 @@ pub(super) fn line_above(source: &str, offset: usize) -> Option<Range<usize>> {
 pub(super) fn lines(source: &str, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     let line = |start| start..line_end(source, start);
     std::iter::successors(Some(line(line_start(source, range.start))), move |last| {
-        let next = last.end + if source[last.end..].starts_with("\r\n") { 2 } else { 1 };
+        let next = last.end + 1;
         (next < range.end).then(|| line(next))
     })
 }
@@ -61,10 +59,12 @@ pub(super) fn margin(source: &str, offset: usize) -> String {
 pub(super) fn lists_above(source: &str, block: &Block, floor: usize) -> Range<usize> {
     let start = block.span.start();
     let own_line = content(source, line_start(source, start)..start);
-    let mut lists = if source[own_line.clone()].starts_with('{') { own_line } else { start..start };
-    if matches!(block.kind, BlockKind::Directive { .. }) {
+    // After a bullet or the `?` of a question, the lists above are not this block's.
+    let is_marked = !own_line.is_empty() && !source[own_line.clone()].starts_with('{');
+    if is_marked || matches!(block.kind, BlockKind::Directive { .. }) {
         return start..start;
     }
+    let mut lists = if own_line.is_empty() { start..start } else { own_line };
     while let Some(line) = line_above(source, lists.start).map(|line| content(source, line))
         && line.start >= floor
         && is_list(&source[line.clone()])
@@ -85,6 +85,6 @@ fn is_list(line: &str) -> bool {
 
 #[test]
 fn a_margin_keeps_quotes_and_boxes_but_not_bullets() {
-    let source = "\u{FEFF}G> > 1. text";
+    let source = "G> > 1. text";
     assert_eq!(margin(source, source.len() - 4), "B> >    ");
 }

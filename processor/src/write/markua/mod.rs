@@ -110,6 +110,10 @@ impl<'t> File<'t> {
         };
         file.comment_out(&document.blocks);
         file.respell(&document.blocks, 0);
+        for note in document.blocks.iter().filter(|block| is_inline_note(block, source)) {
+            let gap = if source.ends_with('\n') { "\n" } else { "\n\n" };
+            file.edits.insert(source.len(), &format!("{gap}{}\n", file.printer().block(note)));
+        }
         file
     }
 
@@ -129,7 +133,8 @@ impl<'t> File<'t> {
         let before = Printer { target: self.target, source: None };
         let after = Printer { target: &unchanged, source: None };
         let mut has_changed = false;
-        for (block, floor) in with_floors(old, floor) {
+        let source = self.source;
+        for (block, floor) in with_floors(old, floor).filter(|it| !is_inline_note(it.0, source)) {
             let place = edited.place_of(block.span.range());
             new = &new[new.partition_point(|it| it.span.end() <= place.start)..];
             let found = &new[..new.partition_point(|it| it.span.start() < place.end)];
@@ -181,6 +186,12 @@ impl<'t> File<'t> {
     }
 }
 
+/// A note whose text stands where it is referred to, as Markdown Extended allows.
+fn is_inline_note(block: &Block, source: &str) -> bool {
+    let first_line = &source[block.span.start()..line_end(source, block.span.start())];
+    matches!(&block.kind, BlockKind::Note { label, .. } if label.starts_with("inline-") && !first_line.contains(&**label))
+}
+
 /// Adds the blank lines that keep a top-level block from running into its neighbours.
 fn set_apart(text: String, source: &str, place: std::ops::Range<usize>) -> String {
     let has_text = |line| !content(source, line).is_empty();
@@ -193,7 +204,7 @@ fn set_apart(text: String, source: &str, place: std::ops::Range<usize>) -> Strin
 
 /// The length of the line ends at the start of `text`.
 fn blank_lines(text: &str) -> usize {
-    text.len() - text.trim_start_matches(['\r', '\n']).len()
+    text.len() - text.trim_start_matches('\n').len()
 }
 
 /// Each block, with the offset before which nothing can be its attribute list.

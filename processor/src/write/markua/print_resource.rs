@@ -120,7 +120,7 @@ impl Printer<'_> {
             let text = self.inlines(&cell.content).replace("\\\n", "<br>").replace('\n', "<br>");
             let text = text.strip_prefix("\\|").map_or(text.clone(), |rest| format!("|{rest}"));
             line.push_str(&format!(" {} |", text.replace('|', "\\|")));
-            line.push_str(&" |".repeat(cell.columns as usize - 1));
+            line.push_str(&"  |".repeat(cell.columns as usize - 1));
         }
         line
     }

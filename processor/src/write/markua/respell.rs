@@ -6,9 +6,9 @@ use markua_grammar::attributes::attribute_list;
 use markua_grammar::located;
 use markua_grammar::tree::{Block, BlockKind, Content, HeadingRole, Resource, Span};
 
-use super::lines::{content, line_end, lines, lists_above, margin};
+use super::lines::{content, line_end, line_start, lines, lists_above, margin};
 use super::print::Pairs;
-use super::{File, children, with_floors};
+use super::{File, children, is_inline_note, with_floors};
 
 const MARKER_WORDS: [&str; 4] = ["start-insert", "end-insert", "start-delete", "end-delete"];
 const OLDER_PREFIX: &str = "leanpub-";
@@ -28,6 +28,9 @@ pub(crate) fn with_current_markers(code: &str) -> String {
 impl<'t> File<'t> {
     pub(super) fn respell(&mut self, blocks: &'t [Block<'t>], floor: usize) {
         for (block, floor) in with_floors(blocks, floor) {
+            if is_inline_note(block, self.source) {
+                continue;
+            }
             if self.is_spelled_otherwise(block) {
                 self.reprint(block, floor);
                 continue;
@@ -37,6 +40,9 @@ impl<'t> File<'t> {
                 BlockKind::Heading { role, .. } => self.respell_heading(block, *role),
                 BlockKind::Aside { .. } | BlockKind::Blurb { .. } => self.respell_box(block.span),
                 BlockKind::Resource(resource) => self.respell_resource(resource, block.span),
+                BlockKind::List { items, .. } => {
+                    items.iter().for_each(|it| self.indent(&it.blocks))
+                }
                 BlockKind::Quiz(quiz) => self.unbox_quiz(block, quiz.kind.name(), floor),
                 _ => {}
             }
@@ -127,6 +133,25 @@ impl<'t> File<'t> {
         }
         if text.len() < written.len() && text.starts_with(|c: char| !c.is_whitespace()) {
             self.edits.insert(start + written.len() - text.len(), " ");
+        }
+    }
+
+    /// Brings the later blocks of an item as far right as its first.
+    fn indent(&mut self, blocks: &[Block]) {
+        let source = self.source;
+        let column = |block: &Block| block.span.start() - line_start(source, block.span.start());
+        let Some(wanted) = blocks.first().map(column) else { return };
+        for (block, floor) in with_floors(blocks, 0).skip(1).filter(|it| column(it.0) < wanted) {
+            let start = lists_above(source, block, floor).start;
+            for line in lines(source, start..block.span.end()) {
+                let text = content(source, line.clone());
+                if !text.is_empty() && !source[line.start..text.start].contains('\t') {
+                    self.edits.insert(
+                        text.start.min(line.start + column(block)),
+                        &" ".repeat(wanted - column(block)),
+                    );
+                }
+            }
         }
     }
 

@@ -106,6 +106,7 @@ impl<'t> File<'t> {
         {
             let text = &self.source[line.clone()];
             let is_silent = SILENT.iter().any(|start| text.starts_with(start))
+                || (text.starts_with("{:") && is_last_of_block(self.source, line.end))
                 || (text == "^" && self.target.ends_blocks_with_caret);
             if !is_silent || shown.binary_search(&line.start).is_ok() {
                 continue;
@@ -164,6 +165,10 @@ impl<'t> File<'t> {
         starts.sort_unstable();
         starts
     }
+}
+
+fn is_last_of_block(source: &str, offset: usize) -> bool {
+    lines(source, offset..source.len()).nth(1).is_none_or(|below| content(source, below).is_empty())
 }
 
 fn is_suggestion(written: &str) -> bool {
