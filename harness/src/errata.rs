@@ -102,8 +102,13 @@ impl Erratum {
         Err(format!("the erratum for {} {fault}", self.examples.join(", ")))
     }
 
-    pub fn corrected(&self, expected: &str) -> String {
-        self.replace.iter().fold(expected.to_owned(), |text, (from, to)| text.replace(from, to))
+    /// `{line 4}` in a replacement is that line of the input, which is not ours to quote.
+    pub fn corrected(&self, input: &str, expected: &str) -> String {
+        let replace = |text: String, (from, to): &(String, String)| text.replace(from, to);
+        let fill = |text: String, (line, number): (&str, usize)| {
+            text.replace(&format!("{{line {number}}}"), line.trim())
+        };
+        input.lines().zip(1..).fold(self.replace.iter().fold(expected.to_owned(), replace), fill)
     }
 
     /// The fingerprint that the later rule gives for the example `key`.

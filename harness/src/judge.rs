@@ -71,8 +71,9 @@ impl Judge {
         let erratum = self.errata.iter().find(|e| e.examples.contains(&example.key));
         if !outcome.fails() {
             // Containment lets an omission pass as printed, so its correction is still of use.
-            let adds =
-                |it: &&Erratum| !contains(&it.corrected(&example.expected), &example.expected);
+            let adds = |it: &&Erratum| {
+                !contains(&it.corrected(&example.input, &example.expected), &example.expected)
+            };
             let stricter = erratum.filter(adds).map(|erratum| self.by_erratum(example, erratum));
             outcome.has_needless_erratum = erratum.is_some();
             return stricter.filter(|stricter| !stricter.fails()).unwrap_or(outcome);
@@ -124,7 +125,8 @@ impl Judge {
     fn by_erratum(&self, example: &Example, erratum: &Erratum) -> Outcome {
         // The options are those of our program, so no other is given them.
         let option = erratum.option.as_deref().filter(|_| matches!(self.subject, Subject::Ours(_)));
-        let corrected = (!erratum.replace.is_empty()).then(|| erratum.corrected(&example.expected));
+        let corrected = (!erratum.replace.is_empty())
+            .then(|| erratum.corrected(&example.input, &example.expected));
         let mut outcome = self.trial(example, option, corrected.clone());
         if !outcome.fails() {
             outcome.verdict =

@@ -5,8 +5,9 @@ use super::commonmark::{self, COMMONMARK};
 use crate::attributed::syntax;
 use crate::inline::code_span;
 use crate::mde::{
-    abbreviation, anchor, citation, code, definition, element, figure, heading, ids, inline_note,
-    link, link_definition, list, markdown_element, math, metadata, note, quote, table, tag,
+    abbreviation, anchor, backtick, citation, code, definition, element, figure, heading, ids,
+    inline_note, link, link_definition, list, markdown_element, math, metadata, note, quote, table,
+    tag,
 };
 use crate::rules::Rule;
 
@@ -53,4 +54,5 @@ const INLINES: Rule = Rule::All(&[
     link::LINK_OR_IMAGE,
     link::BARE_ADDRESS,
     anchor::ANCHOR,
+    backtick::BACKTICK,
 ]);

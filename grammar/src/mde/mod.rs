@@ -2,6 +2,7 @@
 
 pub(crate) mod abbreviation;
 pub(crate) mod anchor;
+pub(crate) mod backtick;
 pub(crate) mod citation;
 pub(crate) mod code;
 pub(crate) mod definition;

@@ -2,6 +2,7 @@
 
 pub mod built;
 mod epub;
+mod extended;
 #[cfg(unix)]
 mod interrupted;
 pub mod real;

@@ -28,6 +28,10 @@ fn folder(variable: &str, default: &str, name: &str) -> Option<PathBuf> {
     found
 }
 
+pub fn spec_text(name: &str) -> Option<PathBuf> {
+    folder("MARKUA_SPECS", "spec/upstream", &format!("{name}.txt"))
+}
+
 pub fn real_book(name: &str) -> Option<PathBuf> {
     folder("MARKUA_BOOKS", "../shared/books", name)
 }
@@ -136,7 +140,7 @@ fn javascript_allonge() {
 
 #[test]
 fn the_markua_spec() {
-    if let Some(spec) = folder("MARKUA_SPECS", "spec/upstream", "markua-0.30.17.txt") {
+    if let Some(spec) = spec_text("markua-0.30.17") {
         check_files(&spec, std::slice::from_ref(&spec), &Expected::default());
     }
 }

@@ -161,7 +161,7 @@ fn web_links_are_live_and_their_addresses_go_where_the_setting_says() {
     let links = build("links: links").unwrap();
     assert!(!links.text().contains("example.com"));
     assert_eq!(links.run("gauge").link.as_deref(), Some("https://example.com/g"));
-    println!("checks: r-1b0152d6");
+    println!("checks: r-1b0152d6 mde-9ba1e329 mde-ffba21b7");
 }
 
 #[test]

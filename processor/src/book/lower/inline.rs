@@ -30,11 +30,12 @@ impl Lowerer<'_, '_> {
             return self.bare_inline(inline, out);
         }
         self.refuse_conditions(&inline.attributes);
-        let (attributes, content) = self.element(&inline.attributes, inline.span, |this| {
+        let (mut attributes, content) = self.element(&inline.attributes, inline.span, |this| {
             let mut content = Vec::new();
             this.bare_inline(inline, &mut content);
             content
         });
+        self.keep_link_title(inline, &mut attributes);
         if attributes == Attributes::default() {
             content.into_iter().for_each(|inline| push(out, inline));
         } else {

@@ -1,6 +1,7 @@
 //! Footnotes and endnotes. A note is lowered when the edition first refers to it, or never.
 
 use std::collections::{HashMap, HashSet, VecDeque};
+use std::mem;
 
 use markua_grammar::tree;
 
@@ -9,7 +10,7 @@ use crate::book::draft::DraftNote;
 use crate::book::edition::Selection;
 use crate::book::ids::blocks;
 use crate::book::model::{
-    Block, BlockKind, Inline, NoteId, NoteKind, ParagraphStyle, Place, Style,
+    Attributes, Block, BlockKind, Inline, NoteId, NoteKind, ParagraphStyle, Place, Style,
 };
 use crate::book::syntax::{Node, walk};
 use crate::book::text::clean;
@@ -112,8 +113,8 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn lower_waiting_notes(&mut self) {
         while let Some((note, blocks, context)) = self.notes.waiting.pop_front() {
-            let outer = std::mem::replace(&mut self.at, context);
-            self.draft.notes[note.0].blocks = self.blocks(blocks);
+            let outer = mem::replace(&mut self.at, context);
+            self.draft.notes[note.0].blocks = run_in_term(self.blocks(blocks));
             self.at = outer;
         }
     }
@@ -135,6 +136,22 @@ impl Lowerer<'_, '_> {
             out.extend(self.blocks(blocks));
         }
     }
+}
+
+/// A note that only defines a term starts with it, on the line of the note's mark.
+fn run_in_term(mut blocks: Vec<Block>) -> Vec<Block> {
+    if let [Block { kind: BlockKind::Definitions(definitions), attributes, .. }] = &mut blocks[..]
+        && let [definition] = &mut definitions[..]
+        && [&*attributes, &definition.attributes].iter().all(|it| **it == Attributes::default())
+        && let [item] = &mut definition.details[..]
+        && let Some(Block { kind: BlockKind::Paragraph { content, .. }, .. }) =
+            item.blocks.first_mut()
+    {
+        let term = Inline::Styled(Style::Strong, mem::take(&mut definition.term));
+        content.splice(..0, [term, Inline::Text(" — ".into())]);
+        return mem::take(&mut item.blocks);
+    }
+    blocks
 }
 
 fn bare_mark(label: &str) -> Inline {

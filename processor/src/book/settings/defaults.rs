@@ -43,7 +43,8 @@ impl Defaults {
         // A second number before the author's own would be no help to anyone.
         let numbered = |wanted| {
             let of_rank = headings.iter().filter(|heading| rank(heading) == Some(wanted));
-            dialect != Dialect::Markua031 && !count_up(of_rank.map(|heading| words(heading)))
+            !matches!(dialect, Dialect::Markua031 | Dialect::Mde)
+                && !count_up(of_rank.map(|heading| words(heading)))
         };
         Self {
             dialect,

@@ -7,7 +7,9 @@ use markua_grammar::tree::{self, Span};
 use super::attributes::plain_style;
 use crate::book::lower::Lowerer;
 use crate::book::lower::inline::push;
-use crate::book::model::{Block, BlockKind, HtmlAttribute, Inline, Medium, ParagraphStyle, Target};
+use crate::book::model::{
+    Attributes, Block, BlockKind, HtmlAttribute, Inline, Medium, ParagraphStyle, Target,
+};
 use crate::book::text::clean;
 use crate::script::{SCRIPT_REMOVED, attribute_runs_script};
 use crate::write::escape::{push_attribute, push_url};
@@ -43,6 +45,24 @@ impl Lowerer<'_, '_> {
             }
         }
         Some(kept)
+    }
+
+    /// The title in a link's parentheses beats one among its attributes.
+    pub(in crate::book::lower) fn keep_link_title(
+        &mut self,
+        link: &tree::Inline,
+        own: &mut Attributes,
+    ) {
+        if let tree::InlineKind::Link { title: Some(_), .. } = link.kind
+            && let (Some(title), Some(html)) = (link.attributes.get("title"), &mut own.html)
+        {
+            html.retain(|attribute| attribute.key != "title");
+            self.report(
+                ATTRIBUTE_TAKEN,
+                title.span,
+                "this link has a title already, which is kept",
+            );
+        }
     }
 
     /// Ends a quote with a link to its source, which no browser would show.
