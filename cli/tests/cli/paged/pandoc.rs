@@ -11,7 +11,7 @@ use super::{Built, Manuscript, PNG};
 use crate::tools::pandoc;
 
 const TEXT: &str = "{\n title: Almanac\n authors: The Markua project\n lang: deu\n}\n\n\
-    {#ebb}\n# Ebb\n\nOut[^a], far[^^b], [back](#flat), [kelp]{class: plant}, `a/b`@, `x^2`$.\n\n\
+    {#ebb}\n# Ebb\n\nOut[^a], far[^^b], [back](#flat), [kelp]{class: plant}, `a/b`@, ~~`x^2`$~~.\n\n\
     [^a]: Twice daily.[^c]\n\n[^c]: Mostly.\n\n[^^b]: A mile.\n\n\
     {id: flat, width: 50%}\n![grey](grey.png \"Mud\")\n\nW> Quicksand.\n\n\
     {title: Heights}\n|Port|Feet|\n|-|-:|\n|Hull|24|\n\n```python\nrise = 1\n```\n\n\
@@ -61,7 +61,7 @@ fn the_json_has_figures_notes_tables_math_ids_and_styles() {
     assert_eq!(all("Figure")[0][0][0], "flat");
     assert_eq!((all("Note").len(), all("Table").len()), (1, 1));
     let formulas: Vec<_> = all("Math").iter().map(|math| &math[1]).collect();
-    assert_eq!(formulas, [r"\frac{a}{b}", "x^2"]);
+    assert_eq!(formulas, [r"\frac{a}{b}", r"\cancel{x^2}"]);
     assert!(
         all("Span")
             .iter()

@@ -104,7 +104,17 @@ impl Writer<'_> {
             ["command", "\\def", "\\Declare"].iter().any(|it| math.source.contains(it));
         let is_readable = math.notation == Notation::Latex && !self.has_macros;
         let derived = (!is_readable).then(|| tex::from_mathml(&math.mathml)).flatten();
-        Inline::Math(Tag { t: kind }, derived.unwrap_or_else(|| math.source.trim().into()))
+        let mut tex = derived.unwrap_or_else(|| math.source.trim().into());
+        // In Word a formula takes no style from the text around it. InDesign has only text.
+        if self.target != super::Target::Icml {
+            if math.bold {
+                tex = format!("\\boldsymbol{{{tex}}}");
+            }
+            if math.strike.is_some() {
+                tex = format!("\\cancel{{{tex}}}");
+            }
+        }
+        Inline::Math(Tag { t: kind }, tex)
     }
 }
 

@@ -106,3 +106,29 @@ fn culprit<'a>(world: &BookWorld, risks: &'a [Risk], error: &SourceDiagnostic) -
         candidate.source.contains(&start).then_some(candidate)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{BuildOptions, Manuscript, Output};
+
+    #[test]
+    fn an_image_that_typst_refuses_while_setting_costs_only_itself() {
+        let svg = |inner: &str| {
+            format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">{inner}</svg>"#)
+        };
+        let files = [("Book.txt", "a.md".into()), ("a.md", "# Ebb\n\n![](a.svg)".into())];
+        let manuscript = Manuscript::from_files(files.into_iter().chain([("a.svg", svg(""))]));
+        let build = manuscript.with_draft(&BuildOptions::new(), |draft, reader| {
+            let mut book = draft.resolve(Medium::Pdf, &mut reader.diagnostics);
+            // The book removes such links. Should one get through, Typst still has no files.
+            book.assets[0].bytes = svg(r#"<image href="Cargo.toml"/>"#).into_bytes().into();
+            let mut output = Output::default();
+            output.add("pdf", write(&book, &mut reader.diagnostics));
+            Some(output)
+        });
+        let found: Vec<_> = build.diagnostics.iter().map(|it| (it.code, it.line)).collect();
+        assert_eq!(found, [("unreadable-image", 3)]);
+        assert!(build.output.unwrap().get("book.pdf").unwrap().starts_with(b"%PDF"));
+    }
+}

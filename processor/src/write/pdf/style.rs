@@ -235,11 +235,11 @@ fn is_east_asian(language: &Language) -> bool {
 pub(super) fn language_arguments(language: &Language) -> String {
     let mut parts = language.tag.split('-');
     let primary = parts.next().filter(|primary| matches!(primary.len(), 2 | 3)).unwrap_or("en");
-    let region = parts.filter_map(|part| match part {
+    let region = parts.rev().find_map(|part| match part {
         "Hant" => Some("TW"),
         _ => (part.len() == 2).then_some(part),
     });
-    let (region, direction) = (optional(region.last()), language.direction());
+    let (region, direction) = (optional(region), language.direction());
     format!("lang:{},region:{region},dir:{direction}", Quoted(primary))
 }
 

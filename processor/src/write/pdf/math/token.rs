@@ -39,7 +39,7 @@ pub(super) fn identifier(node: Node) -> String {
             format!("upright({symbol})")
         }
         Some(symbol) => symbol,
-        None if text.is_empty() => return String::new(),
+        None if text.is_empty() => String::new(),
         None if is_tight => Quoted(text).to_string(),
         None => format!("op({})", Quoted(text)),
     }
