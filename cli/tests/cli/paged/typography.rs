@@ -186,3 +186,14 @@ fn a_missing_font_or_glyph_is_reported_where_it_is() {
     let Some(pdf) = Pdf::read(&built.file("book.pdf")) else { return };
     assert!(pdf.run("Odd").font.contains("Libertinus"));
 }
+
+/// Some fonts list this emoji among their characters, and have only the empty box for it.
+#[test]
+fn an_emoji_is_either_shown_or_reported() {
+    let built = Manuscript::new("# Ebb\n\nDone ✅\n").build("pdf");
+    let Some(fonts) = super::pdf::poppler("pdffonts", &[], &built.file("book.pdf"), &[]) else {
+        return;
+    };
+    let has_its_own_font = fonts.lines().skip(2).any(|font| !font.contains("Libertinus"));
+    assert_eq!(built.problems() == ["missing-glyph 3"], !has_its_own_font, "{fonts}");
+}

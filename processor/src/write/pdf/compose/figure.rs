@@ -215,7 +215,8 @@ impl<'a> Composer<'a> {
             self.need_glyphs(std::str::from_utf8(&asset.bytes).unwrap_or_default());
         }
         let alt = optional(Some(alt).filter(|alt| !alt.is_empty()));
-        self.risk(item, &format!("image(\"{}\",alt:{alt},{size});", id.0));
+        // Given bytes and not a path, Typst reports a fault here and not in the file.
+        self.risk(item, &format!("image(read(\"{}\",encoding:none),alt:{alt},{size});", id.0));
     }
 
     fn unreadable(&mut self, image: &Image, reason: &str) {

@@ -177,13 +177,6 @@ mod tests {
     }
 
     #[test]
-    fn a_hole_in_a_range_of_characters_is_no_glyph() {
-        let faces = Fonts::bundled().faces;
-        assert!(faces.iter().any(|face| face.info.coverage.contains('✅'.into())));
-        assert!(!faces.iter().any(|face| face.has('✅')));
-    }
-
-    #[test]
     fn a_file_that_is_no_font_is_refused() {
         assert!(!Fonts::bundled().add(Arc::from(*b"not a font")));
     }
