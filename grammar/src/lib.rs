@@ -27,6 +27,7 @@ mod lexeme;
 mod limits;
 mod located;
 mod mde;
+mod older_settings;
 mod options;
 mod parser;
 mod preamble;

@@ -13,6 +13,18 @@ pub(crate) const LFM_NAMES: Rule = Rule::All(&[
 ]);
 /// `caption`, `book`, `widths`, `type: poetry`: names with no other meaning in a later Markua.
 pub(crate) const MARKUA_010_NAMES: Rule = Rule::Pair(|pair, _| {
+    if pair.key == "widths" {
+        let percentage =
+            |it: &str| if it.parse::<f32>().is_ok() { format!("{it}%") } else { it.into() };
+        pair.value = pair
+            .value
+            .split(',')
+            .map(str::trim)
+            .map(percentage)
+            .collect::<Vec<_>>()
+            .join(" ")
+            .into();
+    }
     rename(pair, MARKUA_010_KEYS);
     match (&*pair.key, &*pair.value) {
         ("type" | "format", "poetry") => pair.value = "verbatim".into(),

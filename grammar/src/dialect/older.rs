@@ -15,9 +15,10 @@ use crate::leaf::{
     setext_heading, thematic_break,
 };
 use crate::leaf::{grid_table, kramdown_table};
+use crate::older_settings::older_settings;
+use crate::quiz;
 use crate::resource::older as older_resource;
 use crate::rules::Rule;
-use crate::{preamble, quiz};
 
 fn is_mixed(behavior: &Behavior) -> bool {
     behavior.habits.mixed
@@ -33,7 +34,7 @@ pub(super) const MARKUA_010: Definition = Definition {
         alt_title: AltTitle::Caption,
         ..markua::MARKUA_030.defaults
     },
-    preamble: Some(preamble::flat_or_json),
+    preamble: Some(older_settings),
     rules: &[
         quiz::QUIZZES,
         quiz::PREFIXED_QUIZ,

@@ -133,3 +133,23 @@ fn a_book_that_does_not_build_is_not_migrated() {
     let migration = migrate(&[("Book.txt", "gone.md")], None);
     assert_eq!((migration.output, migration.diagnostics[0].code), (None, "missing-chapter"));
 }
+
+#[test]
+fn blocks_that_markua_would_join_or_take_for_code_stay_as_they_were() {
+    assert_becomes(Dialect::Lfm, "1. a\n  * b\n  - c\n", "1. a\n   * b\n   * c\n");
+    assert_becomes(Dialect::Markua010, "a\n\n    b\n", "a\n\nb\n");
+    assert_becomes(
+        Dialect::Mde,
+        "* a\n\n\n* b\n",
+        "{\nsmart-punctuation: false\n}\n\n* a\n\n<!-- -->\n\n\n* b\n",
+    );
+}
+
+#[test]
+fn a_quiz_leaves_its_box_and_keeps_its_questions() {
+    assert_becomes(
+        Dialect::Markua010,
+        "{id: q}\nQ> {points: 2}\nQ> ? Why?\nQ>\nQ> A) So\nQ> b) No\n",
+        "{quiz, id: q}\n{points: 2}\n? Why?\n\nA) So\nb) No\n{/quiz}\n",
+    );
+}

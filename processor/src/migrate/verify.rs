@@ -16,7 +16,7 @@ const BOOK_DIFFERS: Code = Code::warning(
 /// How much of each side a message quotes, in characters.
 const QUOTED: usize = 60;
 
-/// One changed heading changes every page, so more would only repeat these.
+/// One lost figure renumbers all that follow, so more would only repeat these.
 const MOST_LISTED: usize = 10;
 
 /// A title keeps the name of the folder out of the pages.
@@ -62,7 +62,15 @@ pub(super) fn differences(
 fn pages(build: &Build) -> BTreeMap<&str, String> {
     let files = build.output.iter().flat_map(|output| output.files());
     let pages = files.filter(|file| file.path().ends_with(".html"));
-    pages.map(|file| (file.path(), squeezed(&String::from_utf8_lossy(file.bytes())))).collect()
+    pages
+        .map(|file| (file.path(), squeezed(own_part(&String::from_utf8_lossy(file.bytes())))))
+        .collect()
+}
+
+/// A page without the contents and controls that every page has.
+fn own_part(page: &str) -> &str {
+    let main = page.split_once("<main").map_or(page, |(_, main)| main);
+    main.rsplit_once("</main>").map_or(main, |(main, _)| main)
 }
 
 fn squeezed(page: &str) -> String {

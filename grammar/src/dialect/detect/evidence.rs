@@ -9,7 +9,8 @@ use crate::leaf::fenced_code::opening_fence;
 use crate::leaf::older_heading::{closed_part, spaceless_heading, split_id};
 use crate::leaf::{older_directive, poetry};
 use crate::lexeme::trim_blanks;
-use crate::preamble::{after_byte_order_mark, flat_or_json};
+use crate::older_settings::older_settings;
+use crate::preamble::after_byte_order_mark;
 use crate::text::Source;
 use crate::{Value, container::list};
 
@@ -56,6 +57,35 @@ enum Within {
     Fence(u8, usize),
     /// A comment or a poem, up to a line that holds this.
     Until(&'static str),
+}
+
+impl Within {
+    fn is_ended_by(self, content: &str) -> bool {
+        match self {
+            Self::Text => false,
+            Self::Fence(mark, length) => {
+                content.len() >= length && content.bytes().all(|it| it == mark)
+            }
+            Self::Until(end_mark) => content.contains(end_mark),
+        }
+    }
+}
+
+/// What is known of a line from those above it.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    source: Source<'a>,
+    end: usize,
+    after_text: bool,
+    in_list: bool,
+}
+
+impl Place<'_> {
+    fn is_indented_code(&self, prefix: &str, content: &str) -> bool {
+        let indent = prefix.rsplit("> ").next().unwrap_or_default();
+        let is_indented = indent.ends_with('\t') || indent.ends_with("    ");
+        is_indented && !self.after_text && !(self.in_list && opening_fence(content).is_ok())
+    }
 }
 
 impl Evidence {
@@ -119,11 +149,16 @@ impl Evidence {
 
     /// Returns where the settings end.
     fn read_settings(&mut self, text: &str) -> usize {
-        let preamble = flat_or_json(text);
+        let preamble = older_settings(text);
         for setting in &preamble.pairs {
             let key = setting.key.as_str();
             let is_of_course =
                 ["quiz", "exercise", "course", "attempts"].iter().any(|it| key.contains(it));
+            if key == "number-figures" {
+                let mut written = text[setting.span.start()..].splitn(2, ':').skip(1);
+                let is_switch = written.any(|value| value.trim_start().starts_with(['t', 'f']));
+                self.add(if is_switch { line::OLDER_SETTINGS } else { line::LATER_SETTINGS });
+            }
             let is_flat = !matches!(setting.value, Value::Hash(_) | Value::Array(_));
             let is_older = is_flat && (is_of_course || SETTINGS_010.contains(&key));
             self.add(if is_older { line::SETTINGS } else { line::LATER_SETTINGS });
@@ -132,59 +167,36 @@ impl Evidence {
     }
 
     fn read_file(&mut self, source: Source, mut start: usize) {
-        let (mut within, mut after_text, mut in_list) = (Within::Text, false, false);
+        let mut place = Place { source, end: 0, after_text: false, in_list: false };
+        let mut within = Within::Text;
         while start < source.text.len() {
             let (end, next) = source.line_end(start);
             let line = &source.text[start..end];
-            let content = trim_blanks(without_prefix(line));
-            let prefix = &line[..line.len() - without_prefix(line).len()];
-            let indent = prefix.rsplit('>').next().unwrap_or_default();
-            let is_indented =
-                indent.contains('\t') || indent.len() >= 4 + usize::from(prefix.contains('>'));
+            let (prefix, content) = line.split_at(line.len() - without_prefix(line).len());
+            let content = trim_blanks(content);
+            place.end = end;
             let mut is_prose = false;
-            within = match within {
-                Within::Fence(mark, length) => {
-                    let closes =
-                        content.len() >= length && content.bytes().all(|byte| byte == mark);
-                    if closes { Within::Text } else { within }
+            if within != Within::Text {
+                within = if within.is_ended_by(content) { Within::Text } else { within };
+            } else if !content.is_empty() && !place.is_indented_code(prefix, content) {
+                if prefix.contains("G>") && !place.after_text {
+                    self.add(line::GENERIC_BOX);
                 }
-                Within::Until(end_mark) if content.contains(end_mark) => Within::Text,
-                Within::Until(_) => within,
-                Within::Text if content.is_empty() => within,
-                Within::Text
-                    if is_indented && !after_text && !(in_list && opens_fence(content)) =>
-                {
-                    within
-                }
-                Within::Text => {
-                    let item = list::marker(content).ok().map(|(rest, _)| trim_blanks(rest));
-                    in_list = item.is_some() || (in_list && !indent.is_empty());
-                    if prefix.contains("G>") && !after_text {
-                        self.add(line::GENERIC_BOX);
-                    }
-                    self.opening(item.unwrap_or(content), after_text, source, end).unwrap_or_else(
-                        || {
-                            is_prose = self.read_line(content, after_text);
-                            Within::Text
-                        },
-                    )
-                }
-            };
+                within = self.opening(prefix, content, &mut place).unwrap_or(Within::Text);
+                is_prose = within == Within::Text && self.read_line(content, place.after_text);
+            }
             self.wrapping.read(line, is_prose.then_some(content));
-            (start, after_text) = (next, is_prose);
+            (start, place.after_text) = (next, is_prose);
         }
         self.wrapping.read("", None);
     }
 
     /// What a line opens whose inside is no evidence.
-    fn opening(
-        &mut self,
-        content: &str,
-        after_text: bool,
-        source: Source,
-        end: usize,
-    ) -> Option<Within> {
-        if let Ok((_, (mark, length, info))) = opening_fence(content) {
+    fn opening(&mut self, prefix: &str, content: &str, place: &mut Place) -> Option<Within> {
+        let item = list::marker(content).ok().map(|(rest, _)| trim_blanks(rest));
+        place.in_list = item.is_some() || (place.in_list && prefix.ends_with([' ', '\t']));
+        let Place { source, end, after_text, .. } = *place;
+        if let Ok((_, (mark, length, info))) = opening_fence(item.unwrap_or(content)) {
             line::of_fence(info).into_iter().for_each(|sign| self.add(sign));
             return Some(Within::Fence(mark, length));
         }
@@ -233,8 +245,4 @@ impl Evidence {
         self.chapters += usize::from(level == 1);
         self.closed_headings += usize::from(level > 1 && text.ends_with("##"));
     }
-}
-
-fn opens_fence(content: &str) -> bool {
-    opening_fence(content).is_ok()
 }

@@ -12,6 +12,7 @@ use crate::tree::Attribute;
 pub(super) struct Sign(pub(super) Points, pub(super) &'static str);
 
 pub(super) const SETTINGS: Sign = Sign(Markua, "settings");
+pub(super) const OLDER_SETTINGS: Sign = Sign(To010, "settings that 0.30 changed");
 pub(super) const LATER_SETTINGS: Sign = Sign(To030, "settings that 0.10 lacks");
 pub(super) const GENERIC_BOX: Sign = Sign(ToLfm, "`G>` boxes");
 pub(super) const HEADING_ID: Sign = Sign(ToLfm, "ids inside headings");

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use roxmltree::{Document, Node};
 
 use super::schema::{self, Holds};
-use super::{MAX_DEPTH, MathDisplay, fonts, too_deep, with_stack};
+use super::{MAX_DEPTH, MathDisplay, content, fonts, too_deep, with_stack};
 use crate::resource::xml::{nesting_depth, push_escaped};
 
 const NAMESPACE: &str = "http://www.w3.org/1998/Math/MathML";
@@ -90,6 +90,14 @@ impl Writer {
                 Some(shown) => self.node(shown, parent)?,
                 None => self.token("mrow", ""),
             },
+            "apply" => {
+                let shown = content::presentation(node)?;
+                if nesting_depth(&shown) > MAX_DEPTH {
+                    return Err(too_deep());
+                }
+                let shown = Document::parse(&shown).map_err(|error| error.to_string())?;
+                self.node(shown.root_element(), parent)?;
+            }
             "mfenced" => self.fenced(node)?,
             "mrow" if node.has_attribute("notation") => self.element(node, "menclose", parent)?,
             "math" | "a" => self.element(node, "mrow", parent)?,

@@ -2,6 +2,7 @@
 
 mod asciimath;
 mod cells;
+mod content;
 mod fonts;
 mod latex;
 mod macros;

@@ -167,7 +167,11 @@ impl<'t> File<'t> {
         let (source, mut end) = (self.source, block.span.end());
         let mut start = lists_above(source, block, floor).start;
         let mut text = self.printer().block(block);
-        if start == block.span.start() && self.is_indented_code(block) {
+        if self.document.blocks.as_ptr_range().contains(&std::ptr::from_ref(block))
+            && source[line_start(source, start)..start].trim().is_empty()
+        {
+            start = line_start(source, start);
+        } else if start == block.span.start() && self.is_indented_code(block) {
             let indent = &source[line_start(source, start)..start];
             start -= if indent.ends_with('\t') {
                 1

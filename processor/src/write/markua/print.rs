@@ -8,6 +8,7 @@ use markua_grammar::tree::{
     Numbering,
 };
 
+use super::print_resource::Standing;
 use super::{Target, children};
 
 pub(super) type Pairs = Vec<(String, String)>;
@@ -19,8 +20,10 @@ pub(super) struct Printer<'p> {
     pub source: Option<&'p str>,
 }
 
+pub(super) const BETWEEN_LISTS: &str = "<!-- -->";
+
 /// The attributes of HTML that mean the same in Markua.
-pub(crate) const SHARED_WITH_HTML: [&str; 6] = ["id", "class", "lang", "width", "height", "title"];
+pub(crate) const SHARED_WITH_HTML: [&str; 5] = ["id", "class", "lang", "width", "height"];
 
 impl Printer<'_> {
     /// A block under its attribute list, with no line end after it.
@@ -29,6 +32,8 @@ impl Printer<'_> {
         let body = self.body(block);
         match self.list(&pairs, &block.attributes) {
             list if list.is_empty() || body.is_empty() => body,
+            // An image alone in its paragraph is a block in Markua, and text in CommonMark.
+            list if self.source.is_none() && body.starts_with("![") => body + &list,
             list => format!("{list}\n{body}"),
         }
     }
@@ -52,7 +57,7 @@ impl Printer<'_> {
         let mut pairs = self.pairs(&block.attributes);
         pairs.extend(self.target.added_to(block));
         match &block.kind {
-            BlockKind::Resource(resource) => self.describe(resource, &mut pairs),
+            BlockKind::Resource(resource) => self.describe(resource, Standing::Block, &mut pairs),
             BlockKind::List { numbering: Some(numbering), .. } => {
                 describe_numbering(numbering, &mut pairs)
             }
@@ -98,8 +103,14 @@ impl Printer<'_> {
     }
 
     pub fn blocks(&self, blocks: &[Block], between: &str) -> String {
-        let printed = blocks.iter().map(|block| self.block(block)).filter(|it| !it.is_empty());
-        printed.collect::<Vec<_>>().join(between)
+        let mut printed = Vec::new();
+        for (index, block) in blocks.iter().enumerate() {
+            if index > 0 && would_merge(&blocks[index - 1], block) {
+                printed.push(BETWEEN_LISTS.into());
+            }
+            printed.extend(Some(self.block(block)).filter(|it| !it.is_empty()));
+        }
+        printed.join(between)
     }
 
     fn body(&self, block: &Block) -> String {
@@ -162,6 +173,15 @@ impl Printer<'_> {
         }
         text
     }
+}
+
+/// Whether two blocks are lists that may print with the same marker.
+pub(super) fn would_merge(first: &Block, second: &Block) -> bool {
+    let delimiter = |block: &Block| match &block.kind {
+        BlockKind::List { numbering, .. } => Some(numbering.map(|it| it.delimiter)),
+        _ => None,
+    };
+    delimiter(first).is_some() && delimiter(first) == delimiter(second)
 }
 
 fn describe_numbering(numbering: &Numbering, pairs: &mut Pairs) {

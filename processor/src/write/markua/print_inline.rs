@@ -3,6 +3,7 @@
 use markua_grammar::tree::{IndexEntry, Inline, InlineKind, Style};
 
 use super::print::{Printer, note_tag};
+use super::print_resource::Standing;
 
 /// What an author types for the characters of smart punctuation.
 const TYPED: [&str; 5] = ["\"", "'", "...", "--", "---"];
@@ -24,7 +25,7 @@ impl Printer<'_> {
     pub fn push_inline(&self, inline: &Inline, out: &mut String) {
         let mut pairs = self.pairs(&inline.attributes);
         if let InlineKind::Resource(resource) = &inline.kind {
-            self.describe(resource, &mut pairs);
+            self.describe(resource, Standing::AmongText, &mut pairs);
         }
         let list = self.list(&pairs, &inline.attributes);
         match &inline.kind {
@@ -50,7 +51,9 @@ impl Printer<'_> {
                     out,
                 );
             }
-            InlineKind::Resource(resource) => out.push_str(&self.inline_resource(resource)),
+            InlineKind::Resource(resource) => {
+                out.push_str(&self.short_resource(resource, Standing::AmongText))
+            }
             InlineKind::NoteReference { kind, label, .. } => out.push_str(&note_tag(*kind, label)),
             _ => self.push_text(
                 &markua_grammar::tree::plain_text(std::slice::from_ref(inline)),

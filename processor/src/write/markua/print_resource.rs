@@ -11,9 +11,15 @@ use super::print::{Pairs, Printer};
 use super::print_inline::{backticks, code_span, location};
 use super::respell::with_current_markers;
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Standing {
+    Block,
+    AmongText,
+}
+
 impl Printer<'_> {
     /// Replaces the pairs that say what a resource is with those that its printed form lacks.
-    pub fn describe(&self, resource: &Resource, pairs: &mut Pairs) {
+    pub fn describe(&self, resource: &Resource, standing: Standing, pairs: &mut Pairs) {
         pairs.retain(|(key, _)| !matches!(key.as_str(), "type" | "format" | "title" | "alt"));
         let mut add = |key: &str, value: &str| pairs.push((key.into(), value.into()));
         let kind = format!("{:?}", resource.kind).to_lowercase();
@@ -31,7 +37,12 @@ impl Printer<'_> {
                 let is_taken = matches!(&*resource.format, "latexmath" | "asciimath" | "verbatim");
                 match resource.kind {
                     ResourceType::Code if is_taken => add("type", &kind),
-                    ResourceType::Math if !is_taken => add("type", &kind),
+                    ResourceType::Math if !is_taken => {
+                        add("type", &kind);
+                        if standing == Standing::AmongText {
+                            add("format", &resource.format);
+                        }
+                    }
                     _ => {}
                 }
             }
@@ -49,7 +60,7 @@ impl Printer<'_> {
         }
         let is_linked = matches!(resource.content, Content::Local { .. } | Content::Web { .. });
         if let Some(title) =
-            resource.title.as_ref().filter(|_| title_in_brackets(resource).is_none())
+            resource.title.as_ref().filter(|_| self.title_in_brackets(resource, standing).is_none())
         {
             pairs.push(("title".into(), self.inlines(&title.content)));
         }
@@ -72,13 +83,14 @@ impl Printer<'_> {
                 (_, "guess") => ("", with_current_markers(text)),
                 (_, format) => (format, with_current_markers(text)),
             },
-            _ => return self.inline_resource(resource),
+            _ => return self.short_resource(resource, Standing::Block),
         };
         let fence = backticks(&text, 3);
         format!("{fence}{word}\n{text}{fence}")
     }
 
-    pub fn inline_resource(&self, resource: &Resource) -> String {
+    /// A formula among text, or a linked resource.
+    pub fn short_resource(&self, resource: &Resource, standing: Standing) -> String {
         if let Content::Text { text, .. } = &resource.content {
             let sugar = match &*resource.format {
                 "latexmath" => "$",
@@ -88,8 +100,26 @@ impl Printer<'_> {
             return code_span(text.trim()) + sugar;
         }
         let alt = [markua_grammar::tree::Inline::text(&*resource.alt, Default::default())];
-        let words = title_in_brackets(resource).map_or(&alt[..], |title| &title.content);
+        let words =
+            self.title_in_brackets(resource, standing).map_or(&alt[..], |title| &title.content);
         format!("![{}]({})", self.inlines(words), self.location(resource))
+    }
+
+    /// Brackets hold the title of a linked text, and of any other block that had it there.
+    fn title_in_brackets<'r, 'a>(
+        &self,
+        resource: &'r Resource<'a>,
+        standing: Standing,
+    ) -> Option<&'r Title<'a>> {
+        use ResourceType::{Code, Math, Table, Verbatim};
+        let is_linked = matches!(resource.content, Content::Local { .. } | Content::Web { .. });
+        let is_text = matches!(resource.kind, Code | Math | Table | Verbatim);
+        // A comparison must tell a title from alt text.
+        let is_free = is_linked && resource.alt.is_empty() && self.source.is_some();
+        resource
+            .title
+            .as_ref()
+            .filter(|it| is_free && (is_text || (it.from_alt && standing == Standing::Block)))
     }
 
     fn location(&self, resource: &Resource) -> String {
@@ -124,17 +154,6 @@ impl Printer<'_> {
         }
         line
     }
-}
-
-/// Brackets hold the title of a linked text, and of anything else that had it there.
-fn title_in_brackets<'r, 'a>(resource: &'r Resource<'a>) -> Option<&'r Title<'a>> {
-    use ResourceType::{Code, Math, Table, Verbatim};
-    let is_linked = matches!(resource.content, Content::Local { .. } | Content::Web { .. });
-    let is_text = matches!(resource.kind, Code | Math | Table | Verbatim);
-    resource
-        .title
-        .as_ref()
-        .filter(|title| is_linked && resource.alt.is_empty() && (is_text || title.from_alt))
 }
 
 /// The type and format that Markua 0.30 gives to a bare location.

@@ -7,7 +7,7 @@ use markua_grammar::located;
 use markua_grammar::tree::{Block, BlockKind, Content, HeadingRole, Resource, Span};
 
 use super::lines::{content, line_end, line_start, lines, lists_above, margin};
-use super::print::Pairs;
+use super::print::{BETWEEN_LISTS, Pairs, would_merge};
 use super::{File, children, is_inline_note, with_floors};
 
 const MARKER_WORDS: [&str; 4] = ["start-insert", "end-insert", "start-delete", "end-delete"];
@@ -27,6 +27,7 @@ pub(crate) fn with_current_markers(code: &str) -> String {
 
 impl<'t> File<'t> {
     pub(super) fn respell(&mut self, blocks: &'t [Block<'t>], floor: usize) {
+        blocks.windows(2).for_each(|pair| self.keep_apart(&pair[0], &pair[1]));
         for (block, floor) in with_floors(blocks, floor) {
             if is_inline_note(block, self.source) {
                 continue;
@@ -48,6 +49,23 @@ impl<'t> File<'t> {
             }
             self.respell_text_of(block);
             children(block).into_iter().for_each(|blocks| self.respell(blocks, block.span.start()));
+        }
+    }
+
+    /// Two lists with the same marker and nothing between them would become one.
+    fn keep_apart(&mut self, first: &Block, second: &Block) {
+        let (end, start) = (first.span.end(), second.span.start());
+        let is_bare = || {
+            lines(self.source, end..start)
+                .skip(1)
+                .all(|it| it.end > start || content(self.source, it).is_empty())
+        };
+        let marker = |block: &Block| {
+            self.source[block.span.range()].chars().next().filter(|it| !it.is_alphanumeric())
+        };
+        if would_merge(first, second) && marker(first) == marker(second) && is_bare() {
+            let margin = margin(self.source, start);
+            self.edits.insert(end, &format!("\n{}\n{margin}{BETWEEN_LISTS}", margin.trim_end()));
         }
     }
 
