@@ -55,8 +55,8 @@ fn a_loose_list_is_indented_afresh_and_a_table_gets_attributes() {
 fn markua_010_needs_settings() {
     assert_becomes(
         Dialect::Markua010,
-        "{\ntitle: \"Bees\" and Wasps\n}\n\n# One #\n\n____a____ _b_\nc\\u41;\n\n===\n\nb) d\na) e\n\n{caption: F}\n---\n g\n---\n",
-        "{\ntitle: \"\\\"Bees\\\" and Wasps\"\nitalicize-underlines: false\nsoft-breaks: break\n}\n\n{class: part}\n# One\n\n_a_ *b*\ncA\n\n{pagebreak}\n\n{type: a, reversed: true}\n2) d\n1) e\n\n{monospaced: true, title: F}\n```&\n g\n```\n",
+        "{\nnumber-figures: false\n}\n\n# One #\n\n____a____ _b_\nc\\u41;\n\n===\n\nb) d\na) e\n\n{caption: F}\n---\n g\n---\n",
+        "{\nnumber-figures: none\nitalicize-underlines: false\nsoft-breaks: break\n}\n\n{class: part}\n# One\n\n_a_ *b*\ncA\n\n{pagebreak}\n\n{type: a, reversed: true}\n2) d\n1) e\n\n{monospaced: true, title: F}\n```&\n g\n```\n",
     );
 }
 
