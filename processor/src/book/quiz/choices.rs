@@ -35,7 +35,10 @@ fn blur(text: &str) -> String {
 }
 
 /// The forms of a question's choices, from the most to the least exact.
-pub(crate) struct Forms([(fn(&str) -> String, HashMap<String, Vec<usize>>); 5]);
+pub(crate) struct Forms([(Fold, HashMap<String, Vec<usize>>); 5]);
+
+/// Puts an answer in one of those forms.
+type Fold = fn(&str) -> String;
 
 impl Forms {
     pub fn new(question: &Question, asked: &Asked) -> Self {

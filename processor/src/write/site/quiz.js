@@ -58,6 +58,7 @@
     for (const question of document.querySelectorAll(".mk-question")) {
       const answer = question.querySelector(".mk-answer");
       if (!(answer instanceof HTMLDetailsElement)) continue;
+      judge(answer, question);
       answer.addEventListener("toggle", () => judge(answer, question));
       question.addEventListener("change", () => judge(answer, question));
     }
