@@ -165,8 +165,8 @@ impl Lowerer<'_, '_> {
         }
         if let Some(key) = planned.key.clone() {
             let content = vec![Inline::Text(self.draft.words.quiz.see_answers.into())];
-            let link = Inline::Link { target: Target::Id(key), title: None, content };
-            blocks.push(paragraph(vec![link], *place));
+            let link = Inline::Link { target: Target::Id(key.clone()), title: None, content };
+            blocks.push(part(QuizRole::KeyLink(key), vec![paragraph(vec![link], *place)], *place));
         }
         blocks
     }

@@ -1,3 +1,5 @@
+use super::Id;
+
 /// What the blocks of a [`BlockKind::Quiz`](super::BlockKind) are. They are ordinary blocks, so a
 /// writer that has no use for the role can write them as they come.
 #[derive(Debug, Clone)]
@@ -34,6 +36,8 @@ pub(crate) enum QuizRole {
         /// The positions of the right choices.
         right: Vec<usize>,
     },
+    /// A paragraph that links to the [`Self::Key`] with this id.
+    KeyLink(Id),
     /// The answers to one quiz under a heading, apart from its questions.
     Key,
     /// A text of the teacher's version. No [`Book`](super::Book) has any.

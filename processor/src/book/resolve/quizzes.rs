@@ -5,7 +5,9 @@ use std::collections::HashMap;
 use std::mem;
 
 use super::Resolver;
-use crate::book::model::{Block, BlockKind, Chapter, ChapterKind, Medium, Page, QuizRole};
+use crate::book::model::{
+    Block, BlockKind, Chapter, ChapterKind, Id, Inline, Medium, Page, QuizRole,
+};
 use crate::book::quiz::{Course, FullQuiz, Lesson};
 use crate::book::{Draft, walk};
 use crate::diagnostic::Diagnostics;
@@ -30,16 +32,34 @@ impl Resolver<'_> {
             BlockKind::Quiz(QuizRole::Hint | QuizRole::Answer { .. }, _) => is_web,
             _ => audience == Audience::Students,
         };
+        let on_page = self.book.medium.is_paged().then_some(self.book.words.on_page);
         for chapter in &mut self.book.chapters {
-            walk::blocks(&mut chapter.blocks, &mut |block| {
-                if let BlockKind::Quiz(QuizRole::Whole { .. } | QuizRole::Question { .. }, blocks) =
-                    &mut block.kind
-                {
+            walk::blocks(&mut chapter.blocks, &mut |block| match (&mut block.kind, on_page) {
+                (
+                    BlockKind::Quiz(QuizRole::Whole { .. } | QuizRole::Question { .. }, blocks),
+                    _,
+                ) => {
                     blocks.retain(stays);
                 }
+                (BlockKind::Quiz(QuizRole::KeyLink(key), link), Some(on_page)) => {
+                    add_page(link, key, on_page)
+                }
+                _ => {}
             });
         }
     }
+}
+
+/// A link alone is of no use on paper.
+fn add_page(link: &mut [Block], key: &Id, on_page: &str) {
+    let (before, after) = on_page.split_once("{}").unwrap_or_default();
+    walk::texts(link, &mut |content, _| {
+        content.extend([
+            Inline::Text(before.into()),
+            Inline::PageNumber(key.clone()),
+            Inline::Text(after.into()),
+        ]);
+    });
 }
 
 /// A platform shows answers by its own rules. Returns whether the chapter was more than those.

@@ -13,7 +13,7 @@ impl Writer<'_> {
     pub(super) fn quiz(&mut self, role: &QuizRole, blocks: &[Block], attributes: &Attributes) {
         let words = &self.book.words.quiz;
         match role {
-            QuizRole::Key => self.blocks(blocks),
+            QuizRole::Key | QuizRole::KeyLink(_) => self.blocks(blocks),
             QuizRole::Whole { .. } if self.is_epub() => {
                 self.wrap("div", "mk-quiz", attributes, |it| it.blocks(blocks))
             }
