@@ -25,8 +25,8 @@ fn read(scanner: &mut Scanner, start: usize, pairing: &'static Pairing) -> Optio
     let earlier = scanner.text[..start].chars().rfind(|c| *c == mark || is_space(*c));
     let starts_something = after.is_alphanumeric() || matches!(after, '/' | '(' | '{' | '-' | '[');
     let closes = !is_space(before) && (earlier == Some(mark) || !starts_something);
-    let opens =
-        !is_space(after) && !(mark == '^' && before == '[') && !(mark == '~' && after == '/');
+    let is_note_or_path = matches!((before, mark, after), ('[', '^', _) | (_, '~', '/'));
+    let opens = !is_space(after) && !is_note_or_path;
     Some(scanner.delimit(run, pairing, (opens, closes)))
 }
 

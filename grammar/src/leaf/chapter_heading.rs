@@ -42,6 +42,10 @@ fn discourage_id<'a>(block: &mut Block<'a>, _: usize, session: &mut Session<'a>)
             "this id is used, but does not belong inside a heading",
         );
         block.attributes.push(id);
+        // The rest of a list that stands apart was meant for the heading too.
+        if let Some(anchor) = content.pop_if(|last| is_anchor(last)) {
+            block.attributes.append(anchor.attributes);
+        }
     } else {
         session.report(
             MISPLACED_ATTRIBUTES,
@@ -87,6 +91,7 @@ mod tests {
     #[test]
     fn an_id_after_the_text_is_used_with_a_warning() {
         assert_eq!(sketch(RULES, "## a {#b}"), "heading[2]{id=b}(a) !id-in-heading@6");
+        assert!(sketch(RULES, "## a {id: b, lang: c}").starts_with("heading[2]{id=b lang=c}(a)"));
         assert_eq!(sketch(RULES, "## a{id: b}"), "heading[2](a) !misplaced-attributes@5");
     }
 }

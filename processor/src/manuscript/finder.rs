@@ -75,10 +75,11 @@ impl Finder {
         let slashed = written.trim().replace('\\', "/");
         let roundabout =
             slashed.starts_with('/') || slashed.split('/').any(|name| matches!(name, "." | ".."));
-        let mut outside = false;
+        // Whether `..` climbs out is judged from the likeliest folder alone.
+        let mut outside = folders.first().is_some_and(|first| normalize(first, &slashed).is_none());
         let mut best: Option<(String, bool)> = None;
         for folder in folders {
-            let names = normalize(folder, &slashed).ok_or(Lost::Outside);
+            let names = normalize(folder, &slashed).ok_or(Lost::Absent);
             match names.and_then(|names| self.walk(&names)) {
                 Ok((path, true)) => {
                     best = Some((path, true));
@@ -159,4 +160,11 @@ impl Lost {
             Self::Outside => format!("`{written}` lies outside the manuscript folder"),
         }
     }
+}
+
+#[test]
+fn a_missing_file_above_a_chapter_is_absent_unless_the_path_leaves_the_folder() {
+    let mut finder = Finder::new(Store::Memory(Default::default()));
+    assert_eq!(finder.resource("../resources/a.png", "sea"), Err(Lost::Absent));
+    assert_eq!(finder.resource("../../a.png", "sea"), Err(Lost::Outside));
 }

@@ -18,7 +18,7 @@ use markua_grammar::Code;
 pub use decode::{Decoded, decode};
 pub(crate) use decode::{NOT_UTF_8, is_binary};
 pub use folder::ResourceFolder;
-pub(crate) use reader::{Entry, Location, Reader};
+pub(crate) use reader::{Entry, Location, MISSING_FILE, Reader};
 use store::Store;
 
 use crate::Diagnostic;

@@ -32,7 +32,7 @@ const IRREGULAR_PATH: Code = Code::warning(
 );
 const OUTSIDE_MANUSCRIPT: Code =
     Code::error("outside-manuscript", "copy the file into the resources folder");
-const MISSING_FILE: Code =
+pub(crate) const MISSING_FILE: Code =
     Code::error("missing-resource", "correct the path, or put the file in the resources folder");
 
 const FONT_FOLDERS: [&str; 2] = ["resources/fonts", "fonts"];

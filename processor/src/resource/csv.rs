@@ -39,6 +39,10 @@ pub(super) fn parse(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Tab
         }
         rows.push(Row::new(record.iter().map(|value| cell(value, span)).collect(), span));
     }
+    // A spreadsheet pads its rows with separators, up to the last column that was ever touched.
+    let filled = |row: &Row| row.cells.iter().rposition(|cell| !cell.content.is_empty());
+    let width = rows.iter().filter_map(filled).max().map_or(0, |last| last + 1);
+    rows.iter_mut().for_each(|row| row.cells.truncate(width));
     diagnostics.extend(unclosed_quote(text, &rows).or_else(|| first_ragged_row(&rows)));
     for row in &mut rows {
         row.cells.resize(width, cell("", row.span));

@@ -48,7 +48,7 @@ fn for_each_special(bytes: &[u8], mut found: impl FnMut(usize, u8)) {
 
 #[inline(always)]
 fn special_mask(chunk: &[u8; LANES]) -> u32 {
-    let bytes = u8x16::new(*chunk);
+    let bytes = u8x16::from_array(*chunk);
     // `<` and `>` differ in one bit, and so do `"` and `&`.
     let angle = (bytes | u8x16::splat(b'<' ^ b'>')).simd_eq(u8x16::splat(b'>'));
     let other = (bytes | u8x16::splat(b'"' ^ b'&')).simd_eq(u8x16::splat(b'&'));

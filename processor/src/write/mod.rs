@@ -11,4 +11,5 @@ pub(crate) mod pandoc;
 #[cfg(feature = "pdf")]
 pub(crate) mod pdf;
 pub(crate) mod site;
+mod style;
 mod xhtml;

@@ -30,6 +30,11 @@ fn finds_the_delimiter() {
 }
 
 #[test]
+fn separators_at_the_ends_of_rows_add_no_column() {
+    assert_eq!(csv("a,b,,\n1,2,\n"), (vec!["a|b".into(), "1|2".into()], vec![]));
+}
+
+#[test]
 fn ragged_rows_keep_every_value() {
     let (rows, codes) = csv("a,b\n1\n2,3,4\n");
     assert_eq!(rows, ["a|b|", "1||", "2|3|4"]);

@@ -1,6 +1,7 @@
-use markua_grammar::tree::{Attributes, Inline, InlineKind, Style};
+use markua_grammar::tree::{Attributes, Inline, InlineKind};
 
 use super::Writer;
+use crate::write::style::element_of;
 
 impl Writer<'_, '_> {
     pub(super) fn inlines(&mut self, content: &[Inline]) {
@@ -24,7 +25,7 @@ impl Writer<'_, '_> {
                     self.push("</abbr>");
                 }
                 InlineKind::Styled { style, content, .. } => {
-                    self.element(element_name(*style), content, attributes);
+                    self.element(element_of(*style), content, attributes);
                 }
                 InlineKind::Span { content, .. } => self.element("span", content, attributes),
                 InlineKind::Link { destination, title, content, .. } => {
@@ -56,17 +57,5 @@ impl Writer<'_, '_> {
         self.push("</");
         self.push(name);
         self.push(">");
-    }
-}
-
-fn element_name(style: Style) -> &'static str {
-    match style {
-        Style::Emphasis => "em",
-        Style::Strong => "strong",
-        Style::Underline => "u",
-        Style::Strikethrough => "del",
-        Style::Superscript => "sup",
-        Style::Subscript => "sub",
-        _ => "span",
     }
 }

@@ -4,7 +4,7 @@ use markua_grammar::tree::{Attributes, Content, Resource, ResourceType, Span};
 use markua_grammar::{Code, Diagnostic, parse_verbatim};
 
 use super::Writer;
-use crate::manuscript::is_binary;
+use crate::manuscript::{MISSING_FILE, is_binary};
 use crate::resource::parse_table;
 use crate::{Decoded, decode};
 
@@ -68,7 +68,10 @@ impl Writer<'_, '_> {
             }
             Err(error) => {
                 let message = format!("`{location}` cannot be read: {error}");
-                self.diagnostics.push(UNREADABLE_RESOURCE.at(span, message));
+                let is_file = matches!(resource.content, Content::Local { .. });
+                let is_missing = is_file && error.kind() == std::io::ErrorKind::NotFound;
+                let code = if is_missing { MISSING_FILE } else { UNREADABLE_RESOURCE };
+                self.diagnostics.push(code.at(span, message));
                 None
             }
         }

@@ -1,7 +1,8 @@
 //! Running text.
 
 use super::{Feature, Writer};
-use crate::book::model::{Caption, Inline, Math, Missing, NoteId, Strike, Style, Target};
+use crate::book::model::{Caption, Inline, Math, Missing, NoteId, Strike, Target};
+use crate::write::style::element_of;
 
 impl Writer<'_> {
     pub fn caption(&mut self, caption: &Caption) {
@@ -27,7 +28,7 @@ impl Writer<'_> {
             Inline::Text(text) => self.text(text),
             Inline::LineBreak => self.push("<br/>"),
             Inline::Code(code) => self.element("code", self.left_to_right(), code),
-            Inline::Styled(style, content) => self.around(style_name(*style), &[], content),
+            Inline::Styled(style, content) => self.around(element_of(*style), &[], content),
             Inline::Span(attributes, content)
                 if attributes.html.is_some() && is_element(content) =>
             {
@@ -122,16 +123,4 @@ fn is_element(content: &[Inline]) -> bool {
         content,
         [Inline::Code(_) | Inline::Styled(..) | Inline::Link { .. } | Inline::Image(_)]
     )
-}
-
-fn style_name(style: Style) -> &'static str {
-    match style {
-        Style::Emphasis => "em",
-        Style::Strong => "strong",
-        Style::Underline => "u",
-        Style::Strikethrough => "del",
-        Style::Superscript => "sup",
-        Style::Subscript => "sub",
-        _ => "span",
-    }
 }
