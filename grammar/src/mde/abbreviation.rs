@@ -95,7 +95,7 @@ fn mark<'a>(content: &mut Vec<Inline<'a>>, known: &Abbreviations, session: &mut 
     for mut inline in mem::take(content) {
         match &mut inline.kind {
             InlineKind::Text { text } => {
-                divide(text, inline.span, known, session, content);
+                divide(mem::take(text), inline.span, known, session, content);
                 continue;
             }
             InlineKind::Styled { content, .. }
@@ -108,14 +108,14 @@ fn mark<'a>(content: &mut Vec<Inline<'a>>, known: &Abbreviations, session: &mut 
 }
 
 fn divide<'a>(
-    whole: &Cow<'a, str>,
+    whole: Cow<'a, str>,
     span: Span,
     known: &Abbreviations,
     session: &mut Session,
     out: &mut Vec<Inline<'a>>,
 ) {
     // Only a slice of the source has a known place for each of its bytes.
-    let part = |range: Range<usize>| match whole {
+    let part = |range: Range<usize>| match &whole {
         Cow::Borrowed(text) if text.len() == span.range().len() => {
             let span = Span::new(span.start() + range.start, span.start() + range.end);
             (Cow::Borrowed(&text[range]), span)
@@ -126,7 +126,7 @@ fn divide<'a>(
         Some(part(range)).filter(|part| !part.0.is_empty()).map(|it| Inline::text(it.0, it.1))
     };
     let mut done = 0;
-    while let Some((term, meaning)) = known.find(whole, done)
+    while let Some((term, meaning)) = known.find(&whole, done)
         && session.may_expand(meaning.len(), span)
     {
         out.extend(plain(done..term.start));
