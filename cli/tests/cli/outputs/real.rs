@@ -1,9 +1,10 @@
 //! Other people's manuscripts, from `$MARKUA_BOOKS`. They are no part of this repository.
 
-use std::env;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 use scraper::Node;
+use serde_json::Value;
 
 use super::built::{Built, pages, repository, select};
 use super::words;
@@ -17,6 +18,8 @@ struct Expected {
     lost: &'static [&'static str],
     /// How many pieces of markup the author left as text.
     markup: usize,
+    /// The starts of lines that need not all be shown, such as choices that a quiz draws from.
+    optional: &'static [&'static str],
 }
 
 fn folder(variable: &str, default: &str, name: &str) -> Option<PathBuf> {
@@ -46,6 +49,8 @@ fn check(name: &str, expected: &Expected) {
 fn check_files(book: &Path, manuscript: &[PathBuf], expected: &Expected) -> Built {
     let built = Built::new(book, &[]);
     built.assert_sound();
+    let folder = Project::new(&[]);
+    let manuscript = &lines_to_show(manuscript, &built, expected, &folder);
     for files in [built.site(), built.epub()] {
         assert_eq!(words::lost(manuscript, &files), expected.lost, "words were lost");
         let markup = words::markup_showing(&files);
@@ -53,6 +58,32 @@ fn check_files(book: &Path, manuscript: &[PathBuf], expected: &Expected) -> Buil
     }
     built.assert_passes_epubcheck();
     built
+}
+
+/// Copies of the files without their optional lines, and without the notes that were warned of.
+fn lines_to_show(
+    files: &[PathBuf],
+    built: &Built,
+    expected: &Expected,
+    to: &Project,
+) -> Vec<PathBuf> {
+    let copy = |(index, file): (usize, &PathBuf)| {
+        let is_here = |found: &&Value| {
+            let named = found["file"].as_str().and_then(|it| fs::canonicalize(it).ok());
+            found["code"] == "unused-note" && named == file.canonicalize().ok()
+        };
+        let unused: Vec<_> =
+            built.diagnostics.iter().filter(is_here).map(|it| it["line"].as_u64()).collect();
+        let text = String::from_utf8_lossy(&fs::read(file).unwrap()).into_owned();
+        let is_shown = |(line, number): &(&str, u64)| {
+            !unused.contains(&Some(*number))
+                && !expected.optional.iter().any(|it| line.starts_with(it))
+        };
+        let lines: Vec<_> = text.lines().zip(1..).filter(is_shown).map(|it| it.0).collect();
+        to.write(&index.to_string(), lines.join("\n"));
+        to.path(index.to_string())
+    };
+    files.iter().enumerate().map(copy).collect()
 }
 
 /// The migrated book is Markua 0.30, and has the elements, ids and words of the original.
@@ -115,7 +146,7 @@ fn r4h2o() {
 
 #[test]
 fn nih_data_sharing() {
-    check("nih-data-sharing", &Expected::default());
+    check("nih-data-sharing", &Expected { optional: &["C) ", "o) "], ..Expected::default() });
 }
 
 #[test]

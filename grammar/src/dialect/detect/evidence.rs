@@ -18,6 +18,8 @@ use crate::{Value, container::list};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Points {
     ToLfm,
+    /// Authors of Markua write it too, so it counts only where nothing points there.
+    WeaklyToLfm,
     /// Any version of Markua.
     Markua,
     To010,

@@ -15,7 +15,7 @@ pub(super) const SETTINGS: Sign = Sign(Markua, "settings");
 pub(super) const OLDER_SETTINGS: Sign = Sign(To010, "settings that 0.30 changed");
 pub(super) const LATER_SETTINGS: Sign = Sign(To030, "settings that 0.10 lacks");
 pub(super) const GENERIC_BOX: Sign = Sign(ToLfm, "`G>` boxes");
-pub(super) const HEADING_ID: Sign = Sign(ToLfm, "ids inside headings");
+pub(super) const HEADING_ID: Sign = Sign(Points::WeaklyToLfm, "ids inside headings");
 pub(super) const CLOSED_PART: Sign = Sign(To010, "`# Part #` headings");
 pub(super) const POETRY: Sign = Sign(To010, "poems between `___`");
 pub(super) const PAGE_BREAK: Sign = Sign(To010, "`===` page breaks");

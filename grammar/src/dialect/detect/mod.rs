@@ -36,19 +36,21 @@ impl Detection {
     pub fn of(texts: &[&str]) -> Self {
         let evidence = Evidence::gather(texts);
         let count = |points| evidence.count(points);
-        let markua = count(Points::Markua) + count(Points::To010) + count(Points::To030);
-        let (dialect, points): (_, &[Points]) =
-            if count(Points::ToLfm) > markua + count(Points::To031) {
-                (Dialect::Lfm, &[Points::ToLfm])
-            } else if count(Points::To010) > count(Points::To030) + count(Points::To031) {
-                (Dialect::Markua010, &[Points::To010])
-            } else if count(Points::To031) > 0 {
-                (Dialect::Markua031, &[Points::To031])
-            } else if count(Points::To030) == 0 && count(Points::WeaklyTo010) > 0 {
-                (Dialect::Markua010, &[Points::WeaklyTo010])
-            } else {
-                (Dialect::Markua030, &[Points::To030, Points::Markua])
-            };
+        let markua =
+            [Points::Markua, Points::To010, Points::To030, Points::To031].map(count).iter().sum();
+        let is_lfm =
+            count(Points::ToLfm) > markua || (markua == 0 && count(Points::WeaklyToLfm) > 0);
+        let (dialect, points): (_, &[Points]) = if is_lfm {
+            (Dialect::Lfm, &[Points::ToLfm, Points::WeaklyToLfm])
+        } else if count(Points::To010) > count(Points::To030) + count(Points::To031) {
+            (Dialect::Markua010, &[Points::To010])
+        } else if count(Points::To031) > 0 {
+            (Dialect::Markua031, &[Points::To031])
+        } else if count(Points::To030) == 0 && count(Points::WeaklyTo010) > 0 {
+            (Dialect::Markua010, &[Points::WeaklyTo010])
+        } else {
+            (Dialect::Markua030, &[Points::To030, Points::Markua])
+        };
         let habits = evidence.habits();
         let mut reason = match evidence.strongest(points) {
             signs if signs.is_empty() => "nothing points to another dialect".to_owned(),
@@ -89,7 +91,8 @@ mod tests {
             ("|===|\n| a |\n|===|", Markua010),
             ("___\na\n___", Markua010),
             ("{\ntitle: A\n}\n\n{quiz, id: a}\n{/quiz}", Markua030),
-            ("# A {#a}\n\n{quiz, id: b}\n{/quiz}", Markua010),
+            ("{width=5%}\n![](a.png)\n\n{quiz, id: b}\n{/quiz}", Markua010),
+            ("# A {#a}\n\n# B {#b}\n\n{sample: true}\n# C", Markua030),
             ("{\nalt-title: all\n}\n\n{quiz, id: a}\n{/quiz}", Markua030),
             ("{class: part}\n# A\n\n{caption: B}\n![](a.png)", Markua030),
             ("{class: part}\n# A\n\n{lang-jpn}", Markua031),
