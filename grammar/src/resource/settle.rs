@@ -187,6 +187,9 @@ fn settle_caption<'a>(
         resource.title = Some(Title { text, content: brackets.content, from_alt });
     }
     settle_words(resource, attributes, session);
+    if matches!(resource.kind, ResourceType::Code | ResourceType::Table) {
+        resource.alt = "".into();
+    }
 }
 
 fn settle_linked_type<'a>(

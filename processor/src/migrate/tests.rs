@@ -153,3 +153,13 @@ fn a_quiz_leaves_its_box_and_keeps_its_questions() {
         "{quiz, id: q}\n{points: 2}\n? Why?\n\nA) So\nb) No\n{/quiz}\n",
     );
 }
+
+#[test]
+fn alt_text_that_code_ignored_does_not_become_its_title() {
+    let files = [("a.md", "{alt: Unseen}\n![](b.c)\n"), ("resources/b.c", "b();\n")];
+    let migration = migrate(&files, Some(Dialect::Markua010));
+    assert_eq!(
+        (file(&migration, "a.md"), &migration.diagnostics[..]),
+        (Some("![](b.c)\n"), &[][..])
+    );
+}

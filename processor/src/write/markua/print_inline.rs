@@ -77,8 +77,10 @@ impl Printer<'_> {
         let typed = self.source.and_then(|source| source.get(inline.span.range()));
         // An en dash between digits is the one that Markua would set differently.
         let is_range = text == "–" && out.ends_with(|c: char| !c.is_whitespace());
+        let is_rule =
+            typed.is_some_and(|it| it.starts_with('-')) && (out.is_empty() || out.ends_with('\n'));
         if let Some(typed) =
-            typed.filter(|typed| TYPED.contains(typed) && *typed != text && !is_range)
+            typed.filter(|typed| TYPED.contains(typed) && *typed != text && !is_range && !is_rule)
         {
             return out.push_str(typed);
         }
