@@ -49,7 +49,7 @@ spec-update: try-spec
 
 # BENCH_FLAGS=speed, memory, builds or growth runs one part.
 bench: try-spec
-	$(CARGO) build --release --workspace --features markua-bench/pdf
+	$(CARGO) build --release --package markua-cli --package markua-bench --features markua-bench/pdf
 	target/release/markua-bench $(BENCH_FLAGS)
 
 fuzz:

@@ -4,6 +4,7 @@ mod books;
 mod browser;
 mod courses;
 mod documents;
+mod manual;
 mod messages;
 mod migrate;
 mod outputs;

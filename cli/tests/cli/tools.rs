@@ -8,6 +8,11 @@ use std::process::Command;
 /// Says that a test is skipped for lack of `what`. Under CI that is a failure.
 pub fn skip(what: &str, how_to_get_it: &str) {
     assert!(env::var_os("CI").is_none(), "{what} is missing: {how_to_get_it}");
+    say_skipped(what, how_to_get_it);
+}
+
+/// Says that a test is skipped for lack of something that CI cannot install.
+pub fn say_skipped(what: &str, how_to_get_it: &str) {
     let thread = std::thread::current();
     let test = thread.name().unwrap_or("a test");
     // Unlike `eprintln!`, this is shown for a test that passes.

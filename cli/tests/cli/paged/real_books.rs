@@ -1,16 +1,16 @@
 //! Whole books: every word that goes to pandoc is also in the PDF, and within its margins.
 
 use std::collections::HashMap;
+use std::fs;
 use std::path::Path;
-use std::{env, fs};
 
 use serde_json::Value;
 
 use super::Built;
 use super::pandoc::nodes;
 use super::pdf::{Pdf, poppler};
+use crate::outputs::real::real_book;
 use crate::program::Project;
-use crate::tools::skip;
 
 /// The page without its header and footer, in the order in which it was set.
 const TEXT_AREA: [&str; 9] = ["-raw", "-x", "0", "-y", "60", "-W", "612", "-H", "665"];
@@ -21,13 +21,10 @@ fn the_sample_loses_no_words() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "too slow without --release")]
+#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
 fn real_books_lose_no_words() {
-    let default = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/books");
-    let Ok(entries) = fs::read_dir(env::var_os("MARKUA_BOOKS").map_or_else(default, Into::into))
-    else {
-        return skip("the folder of real books", "set MARKUA_BOOKS to it");
-    };
+    let Some(shelf) = real_book("") else { return };
+    let entries = fs::read_dir(shelf).unwrap();
     let books: Vec<_> =
         entries.map(|entry| entry.unwrap().path()).filter(|it| it.is_dir()).collect();
     assert!(!books.is_empty());
