@@ -7,7 +7,6 @@ SPEC_SOURCE ?= ../shared/specs
 SPEC ?= markua-0.30.17
 OLD ?= markua-0.30.17
 NEW ?= markua-0.31.44
-FUZZ_PROFILE ?= fuzz
 FUZZ_RUNS ?= 2000000
 FUZZ_SEED ?= $(shell date +%s)
 TEST_LOG = target/tests.log
@@ -53,7 +52,7 @@ bench: try-spec
 	target/release/markua-bench $(BENCH_FLAGS)
 
 fuzz:
-	$(CARGO) run --profile $(FUZZ_PROFILE) --package markua-fuzz -- --seed $(FUZZ_SEED) --runs $(FUZZ_RUNS)
+	$(CARGO) run --profile fuzz --package markua-fuzz -- --seed $(FUZZ_SEED) --runs $(FUZZ_RUNS)
 
 lint-js: node_modules
 	npm run --silent lint

@@ -29,7 +29,7 @@ impl Corpus {
         let mut books: Vec<_> = folders.into_iter().filter_map(Book::open).collect();
         if books.is_empty() {
             println!("No books in {}; the small sample book stands in.\n", shelf.display());
-            books.extend(Book::open("sample/manuscript".into()));
+            books.extend(Book::open("sample".into()));
         }
         let specs = env::var_os("MARKUA_SPECS").map_or("spec/upstream".into(), PathBuf::from);
         let spec = fs::read_to_string(specs.join("markua-0.30.17.txt")).ok();
@@ -45,13 +45,14 @@ impl Corpus {
 }
 
 impl Book {
-    fn open(folder: PathBuf) -> Option<Self> {
+    fn open(project: PathBuf) -> Option<Self> {
+        let name = project.file_name()?.to_string_lossy().into_owned();
+        let folder = Some(project.join("manuscript")).filter(|it| it.is_dir()).unwrap_or(project);
         let list =
             ["Book.txt", "book.txt"].iter().find_map(|name| fs::read(folder.join(name)).ok())?;
         let list = String::from_utf8_lossy(&list).replace('\u{FEFF}', "");
         let chapters =
             list.lines().map(|line| folder.join(line.trim())).filter(|path| path.is_file());
-        let name = folder.file_name()?.to_string_lossy().into_owned();
         Some(Self { name, chapters: chapters.collect(), folder })
     }
 

@@ -1,4 +1,19 @@
-//! A Markua processor: manuscripts to web books, EPUB and PDF.
+//! A Markua processor: manuscripts to web books, EPUB, PDF and courses.
+//!
+//! Open a [`Manuscript`], then [build](Manuscript::build), [check](Manuscript::check),
+//! [mark](Manuscript::mark) or [migrate](Manuscript::migrate) it. [`to_html`] converts one document
+//! to a fragment. The PDF formats need the feature `pdf`.
+//!
+//! ```
+//! use markua::{BuildOptions, Format, Manuscript};
+//!
+//! let manuscript = Manuscript::from_files([("tides.md", "# Ebb\n\nSee [#t](#flood).\n\n# Flood")]);
+//! let build = manuscript.build(&[Format::Html], &BuildOptions::new());
+//! for mistake in &build.diagnostics {
+//!     eprintln!("{mistake}");
+//! }
+//! assert!(build.output.unwrap().get("html/index.html").is_some());
+//! ```
 
 mod book;
 mod build;

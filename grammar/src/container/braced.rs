@@ -36,6 +36,8 @@ pub(crate) struct Braced {
 }
 
 pub(crate) fn open(line: &mut Line, name: &'static str, build: Build) -> Option<Opened> {
+    // Every line in braces is offered to each of these rules, so most should fail at once.
+    blanks(&line.content()[1..]).ok()?.0.starts_with(name).then_some(())?;
     let (_, (_, attributes)) = opening_line(line.content()).ok().filter(|(_, it)| it.0 == name)?;
     let attributes = attributes.map(|attributes| line.span_of(attributes));
     let braced = Braced { name, opening_line: line.content_span(), attributes, build };

@@ -28,7 +28,11 @@ pub(crate) fn code_span<'a>(
     let padding = usize::from(is_padded && !code.iter().all(is_space));
     let text = scanner.text.slice(inside + padding..close - padding);
     (
-        Some(if code.contains(&b'\n') { text.replace('\n', " ").into() } else { text }),
+        Some(if memchr::memchr(b'\n', code).is_some() {
+            text.replace('\n', " ").into()
+        } else {
+            text
+        }),
         close + length,
     )
 }

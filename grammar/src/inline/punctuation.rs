@@ -43,6 +43,9 @@ fn quote(scanner: &mut Scanner, start: usize) -> Option<usize> {
 }
 
 fn opens(scanner: &Scanner, start: usize, after: char) -> bool {
+    if scanner.text.as_bytes()[..start].last().is_some_and(u8::is_ascii_alphanumeric) {
+        return false;
+    }
     // Markup and other quotes are looked through, but only so far.
     let mut earlier = scanner.text[..start].chars().rev().take(8);
     match earlier.find(|c| !matches!(c, '*' | '_' | '~' | '"' | '\'')).unwrap_or(' ') {

@@ -101,7 +101,7 @@ pub(crate) fn cell<'a>(written: &str, builder: &mut Builder<'_, '_, 'a>) -> Cell
     let source = builder.session.source;
     let written = trim_blanks(written);
     let span = source.locate(written).unwrap_or_default();
-    if !written.contains("\\|") {
+    if !written.bytes().any(|byte| byte == b'|') {
         return Cell::new(builder.phrase(&builder.session.text(span)), span);
     }
     // The backslash goes before any inline is read, so that it also goes inside code.

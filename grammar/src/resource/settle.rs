@@ -68,6 +68,9 @@ fn stated_format<'a>(attributes: &Attributes<'a>) -> Option<Cow<'a, str>> {
 
 /// Spells sugar out and folds case. Returns the type that sugar implies.
 fn normalize_format(resource: &mut Resource) -> Option<ResourceType> {
+    if resource.format.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        return None;
+    }
     let (_, format) = format_specifier(located(&resource.format, 0)).ok()?;
     let kind = format.kind;
     if format.name != resource.format || format.name.bytes().any(|byte| byte.is_ascii_uppercase()) {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use markua_grammar::tree::{Attributes, Span};
+use markua_grammar::tree::{Attribute, Attributes, Span};
 use markua_grammar::{Code, Diagnostic, Dialect, Options};
 use memchr::memmem::Finder;
 use rayon::prelude::*;
@@ -86,12 +86,13 @@ impl Listing {
         listing
     }
 
-    /// A quick test for the usual case, in which [`Listing::new`] would change nothing.
+    /// A quick test for the usual case, in which [`Listing::new`] would keep the text as it is.
     pub fn shows_as_written(text: &str, attributes: &Attributes, options: &Options) -> bool {
         static MARKERS: LazyLock<[Finder; 2]> =
             LazyLock::new(|| ["markua-", Markers::OLDER].map(Finder::new));
         let has_marker = || MARKERS.iter().any(|marker| marker.find(text.as_bytes()).is_some());
-        attributes.iter().all(|attribute| attribute.html)
+        let is_crop = |it: &Attribute| it.key.starts_with("crop-") || it.key == "number-from";
+        !attributes.iter().any(is_crop)
             && (text.is_empty() || text.ends_with('\n'))
             && (Markers::new(options).prefixes.is_empty() || !has_marker())
     }

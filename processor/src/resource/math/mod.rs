@@ -11,6 +11,8 @@ mod respell;
 mod schema;
 mod tokens;
 
+use std::panic::{self, AssertUnwindSafe};
+
 use markua_grammar::tree::Span;
 use markua_grammar::{Code, Diagnostic};
 
@@ -67,15 +69,10 @@ fn too_deep() -> String {
 }
 
 /// Runs a recursive parser of another crate with stack enough for `levels` levels of nesting.
-fn with_stack<T: Send>(
-    levels: usize,
-    parse: impl FnOnce() -> Result<T, String> + Send,
-) -> Result<T, String> {
+fn with_stack<T>(levels: usize, parse: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
     // Address space only: no page of it is touched unless the input does nest.
     const BYTES_PER_LEVEL: usize = 128 << 10;
-    let thread = std::thread::Builder::new().stack_size((levels + 16) * BYTES_PER_LEVEL);
-    std::thread::scope(|scope| {
-        let parser = thread.spawn_scoped(scope, parse).map_err(|error| error.to_string())?;
-        parser.join().unwrap_or_else(|_| Err("the converter failed on it".to_owned()))
-    })
+    let bytes = (levels + 8) * BYTES_PER_LEVEL;
+    stacker::maybe_grow(bytes, bytes, || panic::catch_unwind(AssertUnwindSafe(parse)))
+        .unwrap_or_else(|_| Err("the converter failed on it".to_owned()))
 }

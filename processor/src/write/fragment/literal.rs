@@ -81,8 +81,12 @@ impl Writer<'_, '_> {
         span: Span,
     ) {
         self.push("<pre><code");
-        if resource.format_stated {
-            self.attributes(&format!("language-{}", resource.format), own);
+        if resource.format_stated && own.is_empty() {
+            self.push(" class=\"language-");
+            self.text(&resource.format);
+            self.push("\"");
+        } else if resource.format_stated {
+            self.attributes(&["language-", &resource.format].concat(), own);
         } else {
             self.attributes("", own);
         }
