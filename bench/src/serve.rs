@@ -79,9 +79,15 @@ fn page_with_marker(folder: &Path) -> Result<String> {
 /// Starts the server on a free port, and returns its address once it listens.
 fn start(program: &Path, folder: &Path) -> Result<(Server, String)> {
     let mut command = Command::new(program);
-    command.arg("serve").arg(folder).args(["--port", "0"]).stderr(Stdio::piped());
+    command
+        .arg("serve")
+        .arg(folder)
+        .args(["--port", "0"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
     let mut server = Server(command.spawn()?);
-    let mut messages = BufReader::new(server.0.stderr.take().context("no standard error")?).lines();
+    let mut messages =
+        BufReader::new(server.0.stdout.take().context("no standard output")?).lines();
     let address = messages.by_ref().map_while(Result::ok).find_map(|line| {
         Some(line.split_once("Serving at http://")?.1.split('/').next()?.to_owned())
     });

@@ -6,6 +6,8 @@ use crate::Code;
 pub(crate) const MAX_TEXT_BYTES: usize = 1 << 30;
 /// Containers within containers, and inlines within inlines.
 pub(crate) const MAX_NESTING: usize = 128;
+/// Characters that may start markup, in one paragraph. Each can cost a hundred times its size.
+pub(crate) const MAX_TRIGGERS_PER_BLOCK: usize = 2_000_000;
 pub(crate) const MAX_DIAGNOSTICS_PER_FILE: usize = 10_000;
 
 /// How many bytes link references and filled-in table cells may add to a text of this length.
@@ -15,6 +17,8 @@ pub(crate) fn expansion_budget(text_bytes: usize) -> usize {
 
 pub(crate) const TEXT_TOO_LARGE: Code =
     Code::fatal("text-too-large", "split it into several files");
+pub(crate) const BLOCK_TOO_LARGE: Code =
+    Code::fatal("block-too-large", "divide the text with blank lines, or put it in a code block");
 pub(crate) const NESTING_TOO_DEEP: Code = Code::fatal(
     "nesting-too-deep",
     "nest at most 128 levels, or escape markers that are meant as text",

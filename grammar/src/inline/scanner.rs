@@ -10,7 +10,7 @@ use super::nesting::{Delimiter, Mark, Marked};
 use super::{Pairing, Place};
 use crate::Code;
 use crate::lexeme::Finder;
-use crate::limits::NESTING_TOO_DEEP;
+use crate::limits::{BLOCK_TOO_LARGE, MAX_TRIGGERS_PER_BLOCK, NESTING_TOO_DEEP};
 use crate::session::Session;
 use crate::text::Text;
 use crate::tree::{Attributes, Inline, InlineKind, Span};
@@ -119,11 +119,13 @@ impl<'s, 'a> Scanner<'s, 'a> {
     fn run(&mut self, first_trigger: usize) {
         let (bytes, length) = (self.text.bytes_and_beyond(), self.text.len());
         let mut trigger = Some(first_trigger);
-        while let Some(start) = trigger {
+        for _ in 0..MAX_TRIGGERS_PER_BLOCK {
+            let Some(start) = trigger else { return };
             let mut rules = self.session.grammar.inlines_by_byte[usize::from(bytes[start])];
             let end = rules.find_map(|rule| (self.session.grammar.inlines[rule].read)(self, start));
             trigger = self.session.grammar.triggers.next(bytes, end.unwrap_or(start + 1), length);
         }
+        self.report(BLOCK_TOO_LARGE, 0..0, "this block has over two million marks of formatting");
     }
 
     /// The text from `offset` on.
@@ -248,4 +250,11 @@ impl<'s, 'a> Scanner<'s, 'a> {
         });
         range.end
     }
+}
+
+#[test]
+fn a_block_with_endless_markup_is_refused() {
+    let text = "[".repeat(MAX_TRIGGERS_PER_BLOCK + 1);
+    let sketch = crate::sketch::sketch(&[super::bracket::BRACKETS], &text);
+    assert!(sketch.ends_with("[) !block-too-large@0"));
 }
