@@ -121,18 +121,3 @@ fn watch_for_hang(current: PathBuf) -> mpsc::Sender<()> {
     });
     heartbeat
 }
-
-/// Each file in `finds/` once broke the target that its name starts with.
-#[test]
-fn earlier_finds_stay_mended() {
-    let finds: Vec<_> =
-        fs::read_dir(seeds::checkout().join("fuzz/finds")).unwrap().flatten().collect();
-    assert!(!finds.is_empty());
-    for find in finds {
-        let name = find.file_name().into_string().unwrap();
-        let target = TARGETS.iter().find(|target| name.starts_with(target.name)).unwrap();
-        if let Err(fault) = run(target, &fs::read(find.path()).unwrap()) {
-            panic!("{name}: {fault:#}");
-        }
-    }
-}

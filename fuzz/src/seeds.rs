@@ -7,7 +7,7 @@ use anyhow::Result;
 
 pub type Seeds = Result<Vec<Vec<u8>>>;
 
-pub fn checkout() -> PathBuf {
+fn checkout() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
 }
 
