@@ -20,7 +20,8 @@ test: try-spec
 
 # Whole real books, from MARKUA_BOOKS, are too slow for an unoptimised build.
 test-books: try-spec
-	$(CARGO) test --release --package markua-cli --test cli -- real
+	$(CARGO) build --release --package markua-cli
+	MARKUA_PROGRAM="$(CURDIR)/target/release/markua" $(CARGO) test --workspace --test cli -- --ignored
 
 # MARKUA_SPEC_BASE_URL stands in for the scheme and host of the pinned URLs.
 spec:

@@ -127,7 +127,7 @@ fn choices(question: &str) -> [Vec<&str>; 2] {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn the_keys_of_real_courses_score_full_marks_and_wrong_answers_none() {
     for (name, count) in [("r4h2o", 6), ("nih-data-sharing", 2)] {
         let Some(book) = real_book(name) else { return };

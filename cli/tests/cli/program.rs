@@ -8,6 +8,11 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
+/// The program under test. `MARKUA_PROGRAM` names another build of it, such as an optimised one.
+pub fn markua() -> Command {
+    Command::new(std::env::var_os("MARKUA_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_markua").into()))
+}
+
 /// A temporary folder that commands run in.
 pub struct Project(TempDir);
 
@@ -41,7 +46,7 @@ impl Project {
 
     /// `markua` with these arguments, which spaces divide, and with pipes on all three streams.
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_markua"));
+        let mut command = markua();
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
         command
             .env("MARKUA_CACHE", self.path("cache"))

@@ -25,7 +25,7 @@ pub struct Built {
 impl Built {
     pub fn new(book: &Path, options: &[&str]) -> Self {
         let folder = TempDir::new().unwrap();
-        let mut command = Command::new(env!("CARGO_BIN_EXE_markua"));
+        let mut command = crate::program::markua();
         command.arg("build").arg(book).arg("--out").arg(folder.path());
         command.args(["--to", "html,epub", "--message-format", "json"]).args(options);
         let run = command.env_remove("SOURCE_DATE_EPOCH").output().unwrap();

@@ -122,67 +122,67 @@ fn outline(built: &Built) -> Vec<String> {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn css_optimization_basics() {
     check("css-optimization-basics", &Expected::default());
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn upskill_in_testing() {
     check("upskill-in-testing", &Expected::default());
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn eztools_manuals() {
     check("eztools-manuals", &Expected::default());
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn pure_bash_bible_zh() {
     check("pure-bash-bible-zh", &Expected::default());
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn r4h2o() {
     check("r4h2o", &Expected::default());
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn nih_data_sharing() {
     check("nih-data-sharing", &Expected { optional: &["C) ", "o) "], ..Expected::default() });
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn markdown_guide() {
     check("markdown-guide", &Expected::default());
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn fpmortals() {
     check("fpmortals", &Expected::default());
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn tdd_ebook() {
     check("tdd-ebook", &Expected::default());
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn javascript_allonge() {
     check("javascript-allonge", &Expected::default());
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn the_markua_spec() {
     if let Some(spec) = spec_text("markua-0.30.17") {
         check_files(&spec, std::slice::from_ref(&spec), &Expected::default());

@@ -21,7 +21,7 @@ fn the_sample_loses_no_words() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "run by `make test-books`")]
+#[ignore = "run by `make test-books`"]
 fn real_books_lose_no_words() {
     let Some(shelf) = real_book("") else { return };
     let entries = fs::read_dir(shelf).unwrap();
