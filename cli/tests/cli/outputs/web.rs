@@ -73,7 +73,7 @@ fn follow_place(browser: &Browser) {
 fn search(browser: &Browser) {
     let first = "document.querySelector('#mk-finder li strong').textContent";
     assert_eq!(browser.eval("'markuaPassages' in window"), false);
-    for (query, heading) in [("矢の", "Choosing a Motto"), ("RENE rohr", "Further Reading")] {
+    for (query, heading) in [("ρόνο", "Choosing a Motto"), ("RENE rohr", "Further Reading")] {
         browser.press(&format!("/{query}"));
         browser.wait_for(&format!("{first}.endsWith({heading:?})"));
         browser.press(key::ESCAPE);
