@@ -1,5 +1,6 @@
 //! From drafts to the tree.
 
+use std::collections::VecDeque;
 use std::mem;
 
 use super::{Construct, Drafts, Node};
@@ -13,7 +14,7 @@ pub(crate) struct Level<'a> {
     next: usize,
     end: usize,
     depth: usize,
-    blocks: Vec<Block<'a>>,
+    blocks: VecDeque<Block<'a>>,
     /// The attribute list above the next block.
     attributes: Attributes<'a>,
 }
@@ -24,7 +25,7 @@ impl<'a> Level<'a> {
     }
 
     fn new(next: usize, end: usize, depth: usize) -> Self {
-        Self { next, end, depth, blocks: Vec::new(), attributes: Attributes::default() }
+        Self { next, end, depth, blocks: VecDeque::new(), attributes: Attributes::default() }
     }
 
     pub(crate) fn build_all(
@@ -33,7 +34,7 @@ impl<'a> Level<'a> {
         session: &mut Session<'a>,
     ) -> Vec<Block<'a>> {
         while self.step(drafts, session) {}
-        self.blocks
+        self.blocks.into()
     }
 
     pub(crate) fn build_next(
@@ -43,7 +44,7 @@ impl<'a> Level<'a> {
     ) -> Option<Block<'a>> {
         // The last block is held back, as a later line may still add to it.
         while self.blocks.len() < 2 && self.step(drafts, session) {}
-        (!self.blocks.is_empty()).then(|| self.blocks.remove(0))
+        self.blocks.pop_front()
     }
 
     #[inline]
@@ -108,20 +109,20 @@ impl<'d, 'a> Builder<'d, '_, 'a> {
     pub(crate) fn push(&mut self, kind: BlockKind<'a>, span: Span) {
         let mut block = Block { kind, attributes: self.take_attributes(), span };
         self.session.finish(&mut block, self.level.depth);
-        self.level.blocks.push(block);
+        self.level.blocks.push_back(block);
         if !self.session.displaced.is_empty() {
-            self.level.blocks.append(&mut self.session.displaced);
+            self.level.blocks.extend(self.session.displaced.drain(..));
         }
     }
 
     /// The sibling that was pushed last.
     pub(crate) fn last_built(&mut self) -> Option<&mut Block<'a>> {
-        self.level.blocks.last_mut()
+        self.level.blocks.back_mut()
     }
 
     /// Adds one of a container's [`Self::children`] here instead.
     pub(crate) fn push_finished(&mut self, block: Block<'a>) {
-        self.level.blocks.push(block);
+        self.level.blocks.push_back(block);
     }
 
     /// The blocks inside a container.
@@ -144,7 +145,7 @@ impl<'d, 'a> Builder<'d, '_, 'a> {
 
     /// Takes back the blocks that were pushed [`Self::within`] a container.
     pub(crate) fn take_blocks(&mut self) -> Vec<Block<'a>> {
-        mem::take(&mut self.level.blocks)
+        mem::take(&mut self.level.blocks).into()
     }
 
     /// The inlines of a heading, a term or a cell.
